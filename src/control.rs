@@ -1,0 +1,112 @@
+//! Seeds, time limits, cancellation and progress.
+
+use crate::{Result, Undecided};
+use rand::SeedableRng;
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// The source of random choices. Its stream is the same on every platform.
+pub type Rng = rand::rngs::Xoshiro256PlusPlus;
+
+/// How far a long computation has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress<'a> {
+    /// What is being done.
+    pub stage: &'a str,
+    /// The steps done in this stage.
+    pub done: u64,
+    /// The steps that the stage is expected to take, if known.
+    pub total: Option<u64>,
+}
+
+type Observer = Arc<dyn Fn(Progress<'_>) + Send + Sync>;
+
+/// The seed, time limit, cancellation flag and progress observer of a computation.
+///
+/// ```
+/// use hilbert90::{Control, Error, Undecided};
+///
+/// let control = Control::new().with_seed(7);
+/// assert!(control.check().is_ok());
+/// control.canceller().cancel();
+/// assert_eq!(control.check(), Err(Error::Undecided(Undecided::Cancelled)));
+/// ```
+#[derive(Clone, Default)]
+pub struct Control {
+    seed: u64,
+    deadline: Option<Instant>,
+    cancelled: Canceller,
+    observer: Option<Observer>,
+}
+
+/// Stops the computations of one [`Control`] and its clones, from any thread.
+#[derive(Clone, Debug, Default)]
+pub struct Canceller(Arc<AtomicBool>);
+
+impl Canceller {
+    /// Makes the computations end with [`Undecided::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+impl Control {
+    /// Seed 0, no time limit and no observer.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the seed. Equal seeds give equal results, at any thread count.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets a time limit, counted from now. It is checked between calls to FLINT and GMP.
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(timeout), ..self }
+    }
+
+    /// Sets a function that long computations call as they advance, possibly from several threads.
+    #[must_use]
+    pub fn with_progress(self, observer: impl Fn(Progress<'_>) + Send + Sync + 'static) -> Self {
+        Self { observer: Some(Arc::new(observer)), ..self }
+    }
+
+    /// A handle that cancels the work.
+    pub fn canceller(&self) -> Canceller {
+        self.cancelled.clone()
+    }
+
+    /// Fails once the work is cancelled or out of time.
+    pub fn check(&self) -> Result<()> {
+        if self.cancelled.0.load(Ordering::Relaxed) {
+            Err(Undecided::Cancelled.into())
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Undecided::TimedOut.into())
+        } else {
+            Ok(())
+        }
+    }
+
+    /// A generator determined by the seed and `stream`; parallel tasks take a stream each.
+    pub fn rng(&self, stream: u64) -> Rng {
+        Rng::seed_from_u64(self.seed ^ stream.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29))
+    }
+
+    pub(crate) fn report(&self, stage: &str, done: u64, total: Option<u64>) {
+        if let Some(observer) = &self.observer {
+            observer(Progress { stage, done, total });
+        }
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control").field("seed", &self.seed).field("deadline", &self.deadline).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,157 @@
+//! What a descent is asked, and what it answers.
+
+use crate::matrix::{Matrix, Scalars};
+use crate::{Error, Result};
+
+/// The field to write the matrices over.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Target<R> {
+    /// A subfield of least degree, of the field that the entries generate, that works.
+    Subfield,
+    /// The field of the traces.
+    Character,
+    /// The real subfield of the entries' field.
+    Real,
+    /// An abelian field of least degree that works, inside the entries' field or not.
+    Minimal,
+    /// This field, which need not lie inside the entries' field.
+    Field(R),
+}
+
+/// How the scalars that turn intertwiners into a cocycle are found, over an abelian number field.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// Eigenspaces first, then a tower of cyclic steps with at most one norm equation each.
+    #[default]
+    Tower,
+    /// Section 5 of the paper: the power relations (10), then the commutator equations (11) in units or S-units.
+    UnitEquations,
+}
+
+/// The choices in a descent. Start from [`Options::default`] and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether to make the entries small, in characteristic zero. On by default.
+    pub reduce: bool,
+    /// The route over an abelian number field.
+    pub strategy: Strategy,
+    /// Whether each generator may be multiplied by a scalar, over a finite field. Off by default.
+    pub mod_scalars: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { reduce: true, strategy: Strategy::default(), mod_scalars: false }
+    }
+}
+
+/// The verdict of a descent. An open question is an [`Error::Undecided`] instead.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Descent<R: Scalars, O> {
+    /// The matrices over the target field, checked exactly.
+    Written(Written<R>),
+    /// A proof that there are none.
+    Impossible(Impossible<R, O>),
+}
+
+/// Matrices over a smaller field: `generators[i]` = `scalars[i]`·A⁻¹·`input[i]`·A for the conjugator A.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Written<R: Scalars> {
+    /// The field that the generators lie over.
+    pub field: R,
+    /// A, over a field that contains `field` and the entries of the input.
+    pub conjugator: Matrix<R>,
+    /// The new matrices.
+    pub generators: Vec<Matrix<R>>,
+    /// With [`Options::mod_scalars`], the factors, in the conjugator's field.
+    pub scalars: Option<Vec<R::Element>>,
+}
+
+impl<R: Scalars> Written<R> {
+    /// A claim to be verified, such as one read from a file.
+    pub fn new(field: R, conjugator: Matrix<R>, generators: Vec<Matrix<R>>, scalars: Option<Vec<R::Element>>) -> Self {
+        Self { field, conjugator, generators, scalars }
+    }
+}
+
+/// The reason why matrices cannot be written over a field.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Impossible<R, O> {
+    /// The field that was asked for.
+    pub field: R,
+    /// The reason, which can be checked without a search.
+    pub obstruction: O,
+    /// An extension of `field` of least degree that works, if one was determined.
+    pub suggestion: Option<R>,
+}
+
+impl<R, O> Impossible<R, O> {
+    /// A claim to be verified, such as one read from a file.
+    pub fn new(field: R, obstruction: O) -> Self {
+        Self { field, obstruction, suggestion: None }
+    }
+}
+
+/// The outcome of checking a saved verdict.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verification {
+    /// The verdict holds.
+    Verified,
+    /// The verdict is false, or its reason does not prove it; the text says why.
+    Rejected(String),
+}
+
+/// The common size of the generators, which must be square, not empty and over one ring.
+pub(crate) fn check_generators<R: Scalars>(generators: &[Matrix<R>]) -> Result<usize> {
+    let first = generators.first().ok_or_else(|| Error::invalid("there are no matrices"))?;
+    for (g, number) in generators.iter().zip(1..) {
+        if !g.is_square() || g.rows() == 0 {
+            return Err(Error::invalid(format!(
+                "matrix {number} is {} × {}; it must be square and not empty",
+                g.rows(),
+                g.columns()
+            )));
+        }
+        if g.rows() != first.rows() {
+            return Err(Error::invalid(format!(
+                "matrix {number} has dimension {}, but matrix 1 has dimension {}",
+                g.rows(),
+                first.rows()
+            )));
+        }
+        if g.ring() != first.ring() {
+            return Err(Error::invalid(format!("matrix {number} lies over another ring than matrix 1")));
+        }
+    }
+    Ok(first.rows())
+}
+
+/// Checks exactly that A is invertible and that `input[i]`·A = A·`output[i]`. All lie over one ring.
+pub(crate) fn check_conjugation<R: Scalars>(
+    input: &[Matrix<R>],
+    conjugator: &Matrix<R>,
+    output: &[Matrix<R>],
+) -> Result<Verification> {
+    let d = check_generators(input)?;
+    let rejected = |reason: String| Ok(Verification::Rejected(reason));
+    if input.len() != output.len() {
+        return rejected(format!("the input has {} matrices and the result has {}", input.len(), output.len()));
+    }
+    if output.iter().chain([conjugator]).any(|m| (m.rows(), m.columns()) != (d, d)) {
+        return rejected(format!("a matrix of the result is not {d} × {d}"));
+    }
+    if !conjugator.is_invertible() {
+        return rejected("the conjugator is singular".into());
+    }
+    for ((g, h), number) in input.iter().zip(output).zip(1..) {
+        if g.mul(conjugator)? != conjugator.mul(h)? {
+            return rejected(format!("the conjugator does not take matrix {number} to its claimed form"));
+        }
+    }
+    Ok(Verification::Verified)
+}

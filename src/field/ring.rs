@@ -1,0 +1,99 @@
+//! The traits that all rings here share.
+
+use crate::Rng;
+use rug::Integer;
+use std::fmt::Debug;
+use std::hash::Hash;
+
+/// A ring in which every non-zero element has an inverse. Multiplication need not commute.
+///
+/// The methods expect elements of this ring; [`contains`](Self::contains) tests that.
+pub trait DivisionRing: Clone + Debug + PartialEq + Send + Sync {
+    /// An element. Equal elements compare equal.
+    type Element: Clone + Debug + PartialEq + Send + Sync;
+
+    /// The characteristic: 0 or a prime.
+    fn characteristic(&self) -> Integer;
+
+    /// The image of an integer.
+    fn integer(&self, n: &Integer) -> Self::Element;
+
+    /// a + b.
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// −a.
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+
+    /// a·b, in this order.
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// a⁻¹, or `None` for zero.
+    fn inv(&self, a: &Self::Element) -> Option<Self::Element>;
+
+    /// A random element: uniform in a finite ring, and with small coordinates otherwise.
+    fn random(&self, rng: &mut Rng) -> Self::Element;
+
+    /// Whether the value has the form of an element of this ring.
+    fn contains(&self, _a: &Self::Element) -> bool {
+        true
+    }
+
+    /// 0.
+    fn zero(&self) -> Self::Element {
+        self.integer(&Integer::ZERO)
+    }
+
+    /// 1.
+    fn one(&self) -> Self::Element {
+        self.integer(Integer::ONE)
+    }
+
+    /// Whether a = 0.
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        *a == self.zero()
+    }
+
+    /// a − b.
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.neg(b))
+    }
+
+    /// a·b⁻¹, or `None` if b is zero.
+    fn div(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+        Some(self.mul(a, &self.inv(b)?))
+    }
+
+    /// aⁿ, or `None` for a negative power of zero.
+    fn pow(&self, a: &Self::Element, n: &Integer) -> Option<Self::Element> {
+        let base = if n.is_negative() { self.inv(a)? } else { a.clone() };
+        let size = n.as_abs();
+        Some((0..size.significant_bits()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if size.get_bit(bit) { self.mul(&square, &base) } else { square }
+        }))
+    }
+}
+
+/// A commutative division ring.
+pub trait Field: DivisionRing {}
+
+/// A division ring whose automorphisms can be named, composed and applied.
+pub trait Automorphisms: DivisionRing {
+    /// An automorphism. Results of [`compose`](Self::compose) and [`identity`](Self::identity) are equal exactly when they act alike.
+    type Automorphism: Clone + Debug + Eq + Hash + Send + Sync;
+
+    /// The identity map.
+    fn identity(&self) -> Self::Automorphism;
+
+    /// αβ, which applies β first.
+    fn compose(&self, alpha: &Self::Automorphism, beta: &Self::Automorphism) -> Self::Automorphism;
+
+    /// α(a).
+    fn apply(&self, alpha: &Self::Automorphism, a: &Self::Element) -> Self::Element;
+
+    /// Whether α is conjugation by an element. In a field only the identity is.
+    fn is_inner(&self, alpha: &Self::Automorphism) -> bool {
+        let identity = self.identity();
+        self.compose(alpha, &identity) == identity
+    }
+}

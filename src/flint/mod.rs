@@ -1,0 +1,41 @@
+//! Owning, safe wrappers over FLINT. FLINT aborts on bad arguments, so every wrapper checks first.
+
+pub(crate) mod ball;
+mod crt;
+pub(crate) mod factor;
+pub(crate) mod finite;
+mod int;
+mod int_matrix;
+mod int_ops;
+pub(crate) mod rational;
+pub(crate) mod residue;
+pub(crate) mod word;
+
+pub(crate) use crt::Crt;
+pub(crate) use int::Int;
+pub(crate) use int_matrix::IntMatrix;
+pub(crate) use int_ops::{content, polynomial_product};
+
+struct ThreadCaches;
+
+impl Drop for ThreadCaches {
+    fn drop(&mut self) {
+        // SAFETY: frees only this thread's unused caches; live objects stay valid.
+        unsafe { flint_sys::flint::flint_cleanup() }
+    }
+}
+
+thread_local!(static CACHES: ThreadCaches = const { ThreadCaches });
+
+/// Call before FLINT may allocate: its per-thread caches are then freed when the thread ends.
+#[inline]
+pub(crate) fn enter() {
+    // While the thread shuts down the guard is gone, and there is nothing more to arrange.
+    let _ = CACHES.try_with(|_| ());
+}
+
+/// The flags that GMP was compiled with.
+pub(crate) fn gmp_flags() -> String {
+    // SAFETY: the constant points to a static string that ends in NUL.
+    unsafe { std::ffi::CStr::from_ptr(gmp_mpfr_sys::gmp::CFLAGS) }.to_string_lossy().into_owned()
+}

@@ -1,0 +1,1 @@
+//! FLINT wrappers: residue.

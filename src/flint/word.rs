@@ -1,0 +1,75 @@
+//! Number theory on machine words.
+
+use flint_sys::ulong_extras::{n_factor, n_is_prime};
+
+/// A proved answer: FLINT's test has no exception below 2⁶⁴.
+pub(crate) fn is_prime(n: u64) -> bool {
+    super::enter();
+    // SAFETY: defined for every word.
+    unsafe { n_is_prime(n) != 0 }
+}
+
+/// The primes of n in increasing order, with their exponents; none for 0 and 1.
+pub(crate) fn factor(n: u64) -> Vec<(u64, u32)> {
+    if n < 2 {
+        return Vec::new();
+    }
+    super::enter();
+    // SAFETY: all zeros is the empty factorisation, and n is positive.
+    let found = unsafe {
+        let mut found = std::mem::zeroed();
+        n_factor(&mut found, n, 1);
+        found
+    };
+    let mut factors: Vec<_> = (0..found.num as usize).map(|i| (found.p[i], found.exp[i] as u32)).collect();
+    factors.sort_unstable();
+    factors
+}
+
+pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
+/// Saturates, so that a limit on the result catches an overflow.
+pub(crate) fn lcm(a: u64, b: u64) -> u64 {
+    if a == 0 { 0 } else { (a / gcd(a, b)).saturating_mul(b) }
+}
+
+pub(crate) fn mul_mod(a: u64, b: u64, n: u64) -> u64 {
+    (u128::from(a) * u128::from(b) % u128::from(n)) as u64
+}
+
+pub(crate) fn pow_mod(mut base: u64, mut exponent: u64, n: u64) -> u64 {
+    let mut power = 1 % n;
+    while exponent > 0 {
+        if exponent & 1 == 1 {
+            power = mul_mod(power, base, n);
+        }
+        base = mul_mod(base, base, n);
+        exponent >>= 1;
+    }
+    power
+}
+
+pub(crate) fn inv_mod(a: u64, n: u64) -> Option<u64> {
+    let (mut r, mut next_r, mut t, mut next_t) = (n, a % n, 0i128, 1i128);
+    while next_r != 0 {
+        let q = r / next_r;
+        (r, next_r, t, next_t) = (next_r, r - q * next_r, next_t, t - i128::from(q) * next_t);
+    }
+    (r == 1).then(|| t.rem_euclid(n.into()) as u64)
+}
+
+/// The residue modulo m·n that is a modulo m and b modulo n, for coprime m and n.
+pub(crate) fn crt(a: u64, m: u64, b: u64, n: u64) -> u64 {
+    let step = inv_mod(m, n).expect("the moduli are coprime");
+    a % m + m * mul_mod((b % n + n - a % m % n) % n, step, n)
+}
+
+/// Euler's φ.
+pub(crate) fn totient(n: u64) -> u64 {
+    factor(n).iter().fold(n, |phi, &(p, _)| phi / p * (p - 1))
+}

@@ -1,0 +1,227 @@
+//! The matrix type.
+
+use super::Scalars;
+use crate::field::Automorphisms;
+use crate::{Error, Result, Rng};
+use std::ops::{Index, IndexMut};
+
+/// A dense matrix over a division ring. Matrices act on columns, from the left.
+///
+/// ```
+/// use hilbert90::field::{AbelianField, DivisionRing};
+/// use hilbert90::matrix::Matrix;
+///
+/// let field = AbelianField::cyclotomic(5)?;
+/// let (zeta, one, zero) = (field.root_of_unity(5)?, field.one(), field.zero());
+/// let a = Matrix::new(&field, 2, 2, vec![zeta, one.clone(), zero, one])?;
+/// assert_eq!(a.mul(&a.inverse().unwrap())?, Matrix::identity(&field, 2));
+/// assert!(a.mul(&Matrix::identity(&field, 3)).is_err());
+/// # Ok::<(), hilbert90::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matrix<R: Scalars> {
+    ring: R,
+    rows: usize,
+    columns: usize,
+    entries: Vec<R::Element>,
+}
+
+impl<R: Scalars> Matrix<R> {
+    /// The matrix with these entries, row by row.
+    pub fn new(ring: &R, rows: usize, columns: usize, entries: Vec<R::Element>) -> Result<Self> {
+        if rows.checked_mul(columns) != Some(entries.len()) {
+            return Err(Error::invalid(format!("{} entries do not fill a {rows} × {columns} matrix", entries.len())));
+        }
+        if !entries.iter().all(|x| ring.contains(x)) {
+            return Err(Error::invalid("an entry of the matrix belongs to another ring"));
+        }
+        Ok(Self::from_entries(ring, rows, columns, entries))
+    }
+
+    pub(crate) fn from_entries(ring: &R, rows: usize, columns: usize, entries: Vec<R::Element>) -> Self {
+        debug_assert_eq!(entries.len(), rows * columns);
+        Self { ring: ring.clone(), rows, columns, entries }
+    }
+
+    /// The matrix whose entry in row i and column j is `entry(i, j)`, counting from 0.
+    pub fn from_fn(ring: &R, rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> R::Element) -> Self {
+        Self::from_entries(ring, rows, columns, (0..rows * columns).map(|k| entry(k / columns, k % columns)).collect())
+    }
+
+    /// The zero matrix.
+    pub fn zero(ring: &R, rows: usize, columns: usize) -> Self {
+        Self::from_entries(ring, rows, columns, vec![ring.zero(); rows * columns])
+    }
+
+    /// λ·I.
+    pub fn scalar(ring: &R, size: usize, lambda: &R::Element) -> Self {
+        let zero = ring.zero();
+        Self::from_fn(ring, size, size, |i, j| if i == j { lambda.clone() } else { zero.clone() })
+    }
+
+    /// I.
+    pub fn identity(ring: &R, size: usize) -> Self {
+        Self::scalar(ring, size, &ring.one())
+    }
+
+    /// A matrix of the ring's [random elements](crate::field::DivisionRing::random).
+    pub fn random(ring: &R, rows: usize, columns: usize, rng: &mut Rng) -> Self {
+        Self::from_fn(ring, rows, columns, |_, _| ring.random(rng))
+    }
+
+    /// The ring of the entries.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// Whether there are as many rows as columns.
+    pub fn is_square(&self) -> bool {
+        self.rows == self.columns
+    }
+
+    /// The entries, row by row.
+    pub fn entries(&self) -> &[R::Element] {
+        &self.entries
+    }
+
+    pub(crate) fn row(&self, i: usize) -> &[R::Element] {
+        &self.entries[i * self.columns..][..self.columns]
+    }
+
+    /// The matrix over `ring` with f applied to each entry.
+    pub fn map<S: Scalars>(&self, ring: &S, f: impl FnMut(&R::Element) -> S::Element) -> Matrix<S> {
+        Matrix::from_entries(ring, self.rows, self.columns, self.entries.iter().map(f).collect())
+    }
+
+    /// As [`map`](Self::map), but `None` as soon as f gives `None`.
+    pub(crate) fn try_map<S: Scalars>(
+        &self,
+        ring: &S,
+        f: impl FnMut(&R::Element) -> Option<S::Element>,
+    ) -> Option<Matrix<S>> {
+        Some(Matrix::from_entries(ring, self.rows, self.columns, self.entries.iter().map(f).collect::<Option<_>>()?))
+    }
+
+    /// The transpose.
+    pub fn transpose(&self) -> Self {
+        Self::from_fn(&self.ring, self.columns, self.rows, |i, j| self[(j, i)].clone())
+    }
+
+    /// Whether every entry is zero.
+    pub fn is_zero(&self) -> bool {
+        self.entries.iter().all(|x| self.ring.is_zero(x))
+    }
+
+    /// λ, if the matrix is λ·I.
+    pub fn as_scalar(&self) -> Option<&R::Element> {
+        let lambda = self.entries.first().filter(|_| self.is_square())?;
+        let fits =
+            |(k, x): (usize, &R::Element)| if k % (self.rows + 1) == 0 { x == lambda } else { self.ring.is_zero(x) };
+        self.entries.iter().enumerate().all(fits).then_some(lambda)
+    }
+
+    /// The sum of the diagonal.
+    pub fn trace(&self) -> R::Element {
+        (0..self.rows.min(self.columns)).fold(self.ring.zero(), |sum, i| self.ring.add(&sum, &self[(i, i)]))
+    }
+
+    fn check(&self, other: &Self, shapes_agree: bool, operation: &str) -> Result<()> {
+        if self.ring != other.ring {
+            return Err(Error::invalid(format!("cannot {operation} matrices over different rings")));
+        }
+        if !shapes_agree {
+            let shapes = format!("{} × {} and {} × {}", self.rows, self.columns, other.rows, other.columns);
+            return Err(Error::invalid(format!("cannot {operation} matrices of shapes {shapes}")));
+        }
+        Ok(())
+    }
+
+    fn entrywise(
+        &self,
+        other: &Self,
+        operation: &str,
+        f: impl Fn(&R, &R::Element, &R::Element) -> R::Element,
+    ) -> Result<Self> {
+        self.check(other, (self.rows, self.columns) == (other.rows, other.columns), operation)?;
+        let entries = self.entries.iter().zip(&other.entries).map(|(a, b)| f(&self.ring, a, b)).collect();
+        Ok(Self::from_entries(&self.ring, self.rows, self.columns, entries))
+    }
+
+    /// self + other.
+    pub fn add(&self, other: &Self) -> Result<Self> {
+        self.entrywise(other, "add", R::add)
+    }
+
+    /// self − other.
+    pub fn sub(&self, other: &Self) -> Result<Self> {
+        self.entrywise(other, "subtract", R::sub)
+    }
+
+    /// self·other.
+    pub fn mul(&self, other: &Self) -> Result<Self> {
+        self.check(other, self.columns == other.rows, "multiply")?;
+        Ok(R::matrix_product(self, other))
+    }
+
+    /// λ·self.
+    pub fn scale_left(&self, lambda: &R::Element) -> Self {
+        self.map(&self.ring, |x| self.ring.mul(lambda, x))
+    }
+
+    /// self·λ.
+    pub fn scale_right(&self, lambda: &R::Element) -> Self {
+        self.map(&self.ring, |x| self.ring.mul(x, lambda))
+    }
+
+    /// self⁻¹·right, or `None` if this square matrix is singular.
+    pub fn solve(&self, right: &Self) -> Result<Option<Self>> {
+        self.check(right, self.is_square() && self.rows == right.rows, "solve with")?;
+        Ok(R::matrix_solve(self, right))
+    }
+
+    /// The inverse, or `None` if the matrix is singular or not square.
+    pub fn inverse(&self) -> Option<Self> {
+        self.solve(&Self::identity(&self.ring, self.rows)).ok()?
+    }
+
+    /// The rank.
+    pub fn rank(&self) -> usize {
+        R::matrix_rank(self)
+    }
+
+    /// Whether the matrix is square and of full rank.
+    pub fn is_invertible(&self) -> bool {
+        self.is_square() && self.rank() == self.rows
+    }
+}
+
+impl<R: Scalars + Automorphisms> Matrix<R> {
+    /// α(self), entry by entry.
+    pub fn apply(&self, alpha: &R::Automorphism) -> Self {
+        self.map(&self.ring, |x| self.ring.apply(alpha, x))
+    }
+}
+
+/// Indexing by (row, column) panics out of range, as it does for slices.
+impl<R: Scalars> Index<(usize, usize)> for Matrix<R> {
+    type Output = R::Element;
+    fn index(&self, (i, j): (usize, usize)) -> &R::Element {
+        &self.row(i)[j]
+    }
+}
+
+impl<R: Scalars> IndexMut<(usize, usize)> for Matrix<R> {
+    fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut R::Element {
+        &mut self.entries[i * self.columns..][..self.columns][j]
+    }
+}

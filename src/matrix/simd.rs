@@ -1,0 +1,266 @@
+//! Products and row operations modulo a 50-bit prime, with the instruction set chosen at run time.
+
+use crate::field::Modulus;
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64::*;
+
+/// So many products of residues fit into each kernel's accumulators.
+const DEPTH: usize = 1024;
+
+/// A value exists only if the processor has the instructions that it names.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Kernel(Instructions);
+
+#[derive(Clone, Copy, Debug)]
+enum Instructions {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+}
+
+/// The operands of c += a·b: `rows` × `depth` times `depth` × `columns`, row-major, a with its own stride.
+#[derive(Clone, Copy)]
+struct Product<'a> {
+    a: &'a [u64],
+    a_stride: usize,
+    b: &'a [u64],
+    rows: usize,
+    depth: usize,
+    columns: usize,
+    modulus: Modulus,
+    /// 2⁵² modulo p.
+    radix: u64,
+}
+
+impl Product<'_> {
+    /// c + low + 2⁵²·high modulo p.
+    #[inline(always)]
+    fn fold(&self, c: u64, low: u64, high: u64) -> u64 {
+        let m = self.modulus;
+        m.add(m.reduce((c + low) as i64), m.mul(m.reduce(high as i64), self.radix))
+    }
+
+    #[inline(always)]
+    fn fold_wide(&self, c: u64, sum: u128) -> u64 {
+        self.fold(c, sum as u64 & ((1 << 52) - 1), (sum >> 52) as u64)
+    }
+}
+
+impl Kernel {
+    fn available() -> impl Iterator<Item = Self> {
+        [
+            #[cfg(target_arch = "x86_64")]
+            (is_x86_feature_detected!("avx512ifma") && is_x86_feature_detected!("avx512dq"))
+                .then_some(Instructions::Avx512),
+            #[cfg(target_arch = "x86_64")]
+            is_x86_feature_detected!("avx2").then_some(Instructions::Avx2),
+            Some(Instructions::Portable),
+        ]
+        .into_iter()
+        .flatten()
+        .map(Self)
+    }
+
+    pub fn best() -> Self {
+        Self::available().next().unwrap_or(Self(Instructions::Portable))
+    }
+
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            Instructions::Portable => "portable",
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => "AVX2",
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512 => "AVX-512",
+        }
+    }
+
+    /// c += a·b for row-major matrices of residues, where b and c have `columns` columns. The prime exceeds 2¹³.
+    pub fn add_product(self, modulus: Modulus, c: &mut [u64], a: &[u64], b: &[u64], columns: usize) {
+        if c.is_empty() || b.is_empty() {
+            return;
+        }
+        let (rows, inner) = (c.len() / columns, b.len() / columns);
+        assert!(c.len() == rows * columns && b.len() == inner * columns && a.len() == rows * inner);
+        let radix = modulus.reduce(1 << 52);
+        for (start, b) in (0..inner).step_by(DEPTH).zip(b.chunks(DEPTH * columns)) {
+            let product =
+                Product { a: &a[start..], a_stride: inner, b, rows, depth: b.len() / columns, columns, modulus, radix };
+            match self.0 {
+                Instructions::Portable => product_portable(product, c),
+                // SAFETY: `available` found the instructions.
+                #[cfg(target_arch = "x86_64")]
+                Instructions::Avx2 => unsafe { product_avx2(product, c) },
+                // SAFETY: `available` found the instructions.
+                #[cfg(target_arch = "x86_64")]
+                Instructions::Avx512 => unsafe { product_avx512(product, c) },
+            }
+        }
+    }
+
+    /// y += factor·x.
+    #[inline]
+    pub fn add_multiple(self, modulus: Modulus, y: &mut [u64], factor: u64, x: &[u64]) {
+        #[cfg(target_arch = "x86_64")]
+        if matches!(self.0, Instructions::Avx512) && y.len() > 3 {
+            // SAFETY: `available` found the instructions.
+            return unsafe { add_multiple_avx512(modulus, y, factor, x) };
+        }
+        for (y, &x) in y.iter_mut().zip(x) {
+            *y = modulus.add(*y, modulus.mul(factor, x));
+        }
+    }
+}
+
+fn product_portable(product: Product<'_>, c: &mut [u64]) {
+    let mut sums = vec![0u128; product.columns];
+    for (i, c) in c.chunks_mut(product.columns).enumerate() {
+        for (&x, b) in product.a[i * product.a_stride..].iter().zip(product.b.chunks(product.columns)) {
+            sums.iter_mut().zip(b).for_each(|(sum, &y)| *sum += u128::from(x) * u128::from(y));
+        }
+        c.iter_mut().zip(&mut sums).for_each(|(c, sum)| *c = product.fold_wide(*c, std::mem::take(sum)));
+    }
+}
+
+/// Splits residues into halves of 25 bits, since AVX2 multiplies only 32 bits by 32.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn product_avx2(product: Product<'_>, c: &mut [u64]) {
+    const HALF: u64 = (1 << 25) - 1;
+    let mut panel = vec![[_mm256_setzero_si256(); 4]; product.depth];
+    for j in (0..product.columns).step_by(8) {
+        let width = (product.columns - j).min(8);
+        for (halves, b) in panel.iter_mut().zip(product.b.chunks(product.columns)) {
+            let mut lanes = [0u64; 16];
+            for (t, &y) in b[j..j + width].iter().enumerate() {
+                (lanes[t], lanes[t + 8]) = (y & HALF, y >> 25);
+            }
+            // SAFETY: both types are 128 bytes of plain integers.
+            *halves = unsafe { std::mem::transmute::<[u64; 16], [__m256i; 4]>(lanes) };
+        }
+        for i in 0..product.rows {
+            let mut sums = [_mm256_setzero_si256(); 6];
+            for (&x, y) in product.a[i * product.a_stride..].iter().zip(&panel) {
+                let (low, high) = (_mm256_set1_epi64x((x & HALF) as i64), _mm256_set1_epi64x((x >> 25) as i64));
+                for v in 0..2 {
+                    let middle = _mm256_add_epi64(_mm256_mul_epu32(low, y[v + 2]), _mm256_mul_epu32(high, y[v]));
+                    sums[v] = _mm256_add_epi64(sums[v], _mm256_mul_epu32(low, y[v]));
+                    sums[v + 2] = _mm256_add_epi64(sums[v + 2], middle);
+                    sums[v + 4] = _mm256_add_epi64(sums[v + 4], _mm256_mul_epu32(high, y[v + 2]));
+                }
+            }
+            // SAFETY: both types are 192 bytes of plain integers.
+            let sums = unsafe { std::mem::transmute::<[__m256i; 6], [u64; 24]>(sums) };
+            for (t, c) in c[i * product.columns + j..][..width].iter_mut().enumerate() {
+                *c = product.fold_wide(
+                    *c,
+                    u128::from(sums[t]) + (u128::from(sums[t + 8]) << 25) + (u128::from(sums[t + 16]) << 50),
+                );
+            }
+        }
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f")]
+#[inline]
+fn load(x: &[u64]) -> __m512i {
+    // SAFETY: the mask covers only lanes inside the slice.
+    unsafe { _mm512_maskz_loadu_epi64(((1u32 << x.len().min(8)) - 1) as u8, x.as_ptr().cast()) }
+}
+
+/// Replaces up to eight leading values y by f(y, u, v), lane by lane.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f,avx512dq")]
+#[inline]
+fn update(y: &mut [u64], u: __m512i, v: __m512i, f: impl Fn(u64, u64, u64) -> u64) {
+    // SAFETY: both types are 192 bytes of plain integers.
+    let [old, u, v] = unsafe { std::mem::transmute::<[__m512i; 3], [[u64; 8]; 3]>([load(y), u, v]) };
+    let new: [u64; 8] = std::array::from_fn(|t| f(old[t], u[t], v[t]));
+    // SAFETY: the mask covers only lanes inside the slice.
+    unsafe { _mm512_mask_storeu_epi64(y.as_mut_ptr().cast(), ((1u32 << y.len().min(8)) - 1) as u8, load(&new)) }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f,avx512dq")]
+fn add_multiple_avx512(modulus: Modulus, y: &mut [u64], factor: u64, x: &[u64]) {
+    for (y, x) in y.chunks_mut(8).zip(x.chunks(8)) {
+        update(y, load(x), load(x), |y, x, _| modulus.add(y, modulus.mul(factor, x)));
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+fn product_avx512(product: Product<'_>, c: &mut [u64]) {
+    for j in (0..product.columns).step_by(16) {
+        let wide = product.columns - j > 8;
+        let whole = product.rows / 4 * 4;
+        for i in (0..whole).step_by(4) {
+            if wide { tile::<4, 2>(&product, c, i, j) } else { tile::<4, 1>(&product, c, i, j) }
+        }
+        for i in whole..product.rows {
+            if wide { tile::<1, 2>(&product, c, i, j) } else { tile::<1, 1>(&product, c, i, j) }
+        }
+    }
+}
+
+/// The block of c with `ROWS` rows and `VECTORS` vectors whose corner is (i, j).
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+#[inline]
+fn tile<const ROWS: usize, const VECTORS: usize>(product: &Product<'_>, c: &mut [u64], i: usize, j: usize) {
+    let a: [&[u64]; ROWS] = std::array::from_fn(|r| &product.a[(i + r) * product.a_stride..][..product.depth]);
+    let mut sums = [[[_mm512_setzero_si512(); 2]; VECTORS]; ROWS];
+    for (k, b) in (0..product.depth).zip(product.b.chunks_exact(product.columns)) {
+        let y: [__m512i; VECTORS] = std::array::from_fn(|v| load(&b[j + 8 * v..]));
+        for (sums, a) in sums.iter_mut().zip(a) {
+            let x = _mm512_set1_epi64(a[k] as i64);
+            for ([low, high], y) in sums.iter_mut().zip(y) {
+                *low = _mm512_madd52lo_epu64(*low, x, y);
+                *high = _mm512_madd52hi_epu64(*high, x, y);
+            }
+        }
+    }
+    for (r, sums) in sums.into_iter().enumerate() {
+        let row = &mut c[(i + r) * product.columns..][..product.columns];
+        for (v, [low, high]) in sums.into_iter().enumerate() {
+            update(&mut row[j + 8 * v..], low, high, |c, low, high| product.fold(c, low, high));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::flint::word::mul_mod;
+    use rand::RngExt;
+
+    #[test]
+    fn every_kernel_agrees_with_the_definition() {
+        let p = (1 << 50) - 27;
+        let mut rng = crate::Control::new().rng(0);
+        for (rows, inner, columns) in [(1, 1, 1), (4, 7, 16), (5, 3, 9), (9, 20, 41), (2, 2500, 3)] {
+            for extreme in [false, true] {
+                let mut residues = |n: usize| {
+                    (0..n).map(|_| if extreme { p - 1 } else { rng.random_range(0..p) }).collect::<Vec<u64>>()
+                };
+                let (a, b, start) = (residues(rows * inner), residues(inner * columns), residues(rows * columns));
+                let entry = |k: usize| {
+                    (0..inner).fold(start[k], |sum, t| {
+                        (sum + mul_mod(a[k / columns * inner + t], b[t * columns + k % columns], p)) % p
+                    })
+                };
+                for kernel in Kernel::available() {
+                    let mut c = start.clone();
+                    kernel.add_product(Modulus::new(p), &mut c, &a, &b, columns);
+                    assert_eq!(c, (0..rows * columns).map(entry).collect::<Vec<_>>(), "{kernel:?}");
+                    let mut y = start.clone();
+                    kernel.add_multiple(Modulus::new(p), &mut y, a[0], &c);
+                    assert!((0..y.len()).all(|k| y[k] == (start[k] + mul_mod(a[0], c[k], p)) % p), "{kernel:?}");
+                }
+            }
+        }
+    }
+}
