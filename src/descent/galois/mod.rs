@@ -1,1 +1,3 @@
-//! Descent: galois.
+//! Descent over number fields that are given by a polynomial.
+
+mod scalars;

@@ -1,1 +1,11 @@
-//! Fields: galois.
+//! Number fields `Q[x]/(T)` that are Galois over Q, and their subfields.
+
+mod ambient;
+mod field;
+mod number;
+mod search;
+mod subfield;
+
+pub use field::{GaloisAutomorphism, GaloisField};
+pub use number::GaloisNumber;
+pub(crate) use subfield::saturated_basis;

@@ -1,1 +1,7 @@
-//! FLINT wrappers: rational.
+//! Polynomials over Q: arithmetic, factors, and roots modulo a prime or on the real line.
+
+mod factors;
+mod polynomial;
+mod sturm;
+
+pub(crate) use polynomial::RationalPolynomial;
