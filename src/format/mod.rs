@@ -1,1 +1,2 @@
 //! Reading and writing text.
+mod meataxe;

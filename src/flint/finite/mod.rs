@@ -1,1 +1,9 @@
-//! FLINT wrappers: finite.
+//! Finite fields and polynomials over them. An element c₀ + c₁z + … travels as its number c₀ + c₁p + ….
+
+mod context;
+mod polynomial;
+mod primes;
+
+pub(crate) use context::{Context, digits, from_digits};
+pub(crate) use polynomial::Polynomial;
+pub(crate) use primes::{is_prime, prime_divisors, tabulated_conway};

@@ -1,1 +1,3 @@
-//! Packed matrices.
+//! Matrices over finite fields.
+
+impl super::Scalars for crate::field::FiniteField {}
