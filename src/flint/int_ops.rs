@@ -146,8 +146,8 @@ mod tests {
         let sizes = [0u32, 1, 31, 61, 62, 63, 64, 200];
         let values: Vec<Integer> = sizes
             .iter()
-            .flat_map(|&k| (-1..=1).map(move |e| (Integer::from(1) << k) + e))
-            .flat_map(|x| [-x.clone(), x])
+            .flat_map(|&k| (-1..=1).map(move |e| (Integer::from(1) << k) + Integer::from(e)))
+            .flat_map(|x: Integer| [-x.clone(), x])
             .collect();
         for x in &values {
             for y in &values {

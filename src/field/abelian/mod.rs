@@ -1,1 +1,21 @@
-//! Fields: abelian.
+//! Abelian number fields: the subfields of the cyclotomic fields.
+
+mod basis;
+mod cyclotomic;
+mod field;
+mod group;
+mod inclusion;
+mod number;
+mod product;
+mod split;
+mod subfields;
+mod zumbroich;
+
+pub use cyclotomic::Cyclotomic;
+pub use field::AbelianField;
+pub(crate) use inclusion::Inclusion;
+pub use number::AbelianNumber;
+pub(crate) use split::SplitPrime;
+
+#[cfg(test)]
+pub(crate) mod tests;

@@ -1,0 +1,298 @@
+//! Elements of an abelian field and their arithmetic.
+
+use super::basis::combine;
+use super::{AbelianField, Cyclotomic, Inclusion};
+use crate::field::{Automorphisms, DivisionRing, Field};
+use crate::flint::{Int, IntMatrix, content, word};
+use crate::{Error, Result, Rng};
+use rand::RngExt;
+use rug::{Integer, Rational};
+
+/// An element of an [`AbelianField`], as coordinates in that field's integral basis over a common denominator.
+///
+/// [`AbelianField::to_cyclotomic`] gives a form that prints, and that means the same in every field.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct AbelianNumber {
+    numerator: Vec<Int>,
+    denominator: Int,
+}
+
+impl AbelianNumber {
+    /// The element in lowest terms; the denominator is not zero.
+    pub(crate) fn new(mut numerator: Vec<Int>, mut denominator: Int) -> Self {
+        let common = content(&denominator, &numerator);
+        let common = if denominator.is_negative() { -common } else { common };
+        if !common.is_one() {
+            numerator.iter_mut().chain([&mut denominator]).for_each(|x| *x = x.div_exact(&common));
+        }
+        Self { numerator, denominator }
+    }
+
+    pub(crate) fn integral(numerator: Vec<Int>) -> Self {
+        Self { numerator, denominator: Int::ONE }
+    }
+
+    pub(crate) fn numerator(&self) -> &[Int] {
+        &self.numerator
+    }
+
+    pub(crate) fn denominator(&self) -> &Int {
+        &self.denominator
+    }
+
+    /// The coordinates in the [integral basis](AbelianField::integral_basis).
+    pub fn coordinates(&self) -> Vec<Rational> {
+        self.numerator.iter().map(|x| Rational::from((x.to_integer(), self.denominator.to_integer()))).collect()
+    }
+
+    /// Whether this is an algebraic integer.
+    pub fn is_integral(&self) -> bool {
+        self.denominator.is_one()
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.numerator.iter().all(Int::is_zero)
+    }
+
+    /// The length in bits of the largest among the numerators and the denominator.
+    pub(crate) fn bits(&self) -> u64 {
+        self.numerator.iter().map(Int::bits).fold(self.denominator.bits(), u64::max)
+    }
+
+    /// The product with `numerator`/`denominator`.
+    pub(crate) fn scaled(&self, numerator: &Int, denominator: &Int) -> Self {
+        Self::new(self.numerator.iter().map(|x| x * numerator).collect(), &self.denominator * denominator)
+    }
+
+    /// The numerators over a multiple of the denominator.
+    pub(crate) fn numerator_over(&self, denominator: &Int) -> Vec<Int> {
+        let factor = denominator.div_exact(&self.denominator);
+        self.numerator.iter().map(|x| x * &factor).collect()
+    }
+
+    /// The least common denominator.
+    pub(crate) fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> Int {
+        numbers.into_iter().fold(Int::ONE, |lcm, x| {
+            if x.is_integral() || x.denominator == lcm { lcm } else { lcm.lcm(&x.denominator) }
+        })
+    }
+
+    fn add_signed(&self, other: &Self, sign: i64) -> Self {
+        let denominator = Self::common_denominator([self, other]);
+        let factor = denominator.div_exact(&other.denominator) * Int::from(sign);
+        let mut sum = self.numerator_over(&denominator);
+        sum.iter_mut().zip(&other.numerator).for_each(|(x, y)| x.add_mul(y, &factor));
+        Self::new(sum, denominator)
+    }
+}
+
+impl DivisionRing for AbelianField {
+    type Element = AbelianNumber;
+
+    fn characteristic(&self) -> Integer {
+        Integer::new()
+    }
+
+    fn integer(&self, n: &Integer) -> AbelianNumber {
+        self.fraction(&n.into(), &Int::ONE)
+    }
+
+    fn add(&self, a: &AbelianNumber, b: &AbelianNumber) -> AbelianNumber {
+        a.add_signed(b, 1)
+    }
+
+    fn sub(&self, a: &AbelianNumber, b: &AbelianNumber) -> AbelianNumber {
+        a.add_signed(b, -1)
+    }
+
+    fn neg(&self, a: &AbelianNumber) -> AbelianNumber {
+        AbelianNumber { numerator: a.numerator.iter().map(|x| -x).collect(), denominator: a.denominator.clone() }
+    }
+
+    fn mul(&self, a: &AbelianNumber, b: &AbelianNumber) -> AbelianNumber {
+        AbelianNumber::new(self.mul_integral(&a.numerator, &b.numerator), &a.denominator * &b.denominator)
+    }
+
+    fn inv(&self, a: &AbelianNumber) -> Option<AbelianNumber> {
+        if a.is_zero() {
+            return None;
+        }
+        // Multiplying by conjugates, one cyclic factor of the group at a time, ends in a rational number.
+        let (mut norm, mut cofactor) = (AbelianNumber::integral(a.numerator.clone()), self.one());
+        for (k, order) in self.cyclic_factors(self.galois_group()) {
+            let image = self.apply(&k, &norm);
+            if image != norm {
+                let others = self.fold_conjugates(&image, k, order - 1, Self::mul);
+                (norm, cofactor) = (self.mul(&norm, &others), self.mul(&cofactor, &others));
+            }
+        }
+        let (numerator, denominator) = self.as_fraction(&norm)?;
+        Some(cofactor.scaled(&(denominator * &a.denominator), &numerator))
+    }
+
+    fn random(&self, rng: &mut Rng) -> AbelianNumber {
+        AbelianNumber::integral((0..self.degree()).map(|_| rng.random_range(-3..=3).into()).collect())
+    }
+
+    fn contains(&self, a: &AbelianNumber) -> bool {
+        a.numerator.len() == self.degree()
+    }
+
+    fn zero(&self) -> AbelianNumber {
+        AbelianNumber::integral(vec![Int::ZERO; self.degree()])
+    }
+
+    fn one(&self) -> AbelianNumber {
+        AbelianNumber::integral(self.basis().one.clone())
+    }
+
+    fn is_zero(&self, a: &AbelianNumber) -> bool {
+        a.is_zero()
+    }
+}
+
+impl Field for AbelianField {}
+
+/// The residue k is ζ ↦ ζ^k. If k shares a prime p with the conductor, it fixes the roots of unity of p-power order.
+impl Automorphisms for AbelianField {
+    type Automorphism = u64;
+
+    fn identity(&self) -> u64 {
+        1
+    }
+
+    fn compose(&self, alpha: &u64, beta: &u64) -> u64 {
+        self.restrict_automorphism(self.restrict_automorphism(*alpha) * self.restrict_automorphism(*beta))
+    }
+
+    fn apply(&self, alpha: &u64, a: &AbelianNumber) -> AbelianNumber {
+        AbelianNumber {
+            numerator: combine(&a.numerator, self.action(*alpha), self.degree()),
+            denominator: a.denominator.clone(),
+        }
+    }
+}
+
+impl AbelianField {
+    pub(crate) fn fraction(&self, numerator: &Int, denominator: &Int) -> AbelianNumber {
+        self.one().scaled(numerator, denominator)
+    }
+
+    /// A rational number as an element.
+    pub fn rational(&self, x: &Rational) -> AbelianNumber {
+        self.fraction(&x.numer().into(), &x.denom().into())
+    }
+
+    /// The numerator and the positive denominator, if the element is rational.
+    pub(crate) fn as_fraction(&self, a: &AbelianNumber) -> Option<(Int, Int)> {
+        let pairs = || self.basis().one.iter().zip(&a.numerator);
+        let numerator = pairs().find(|(unit, _)| !unit.is_zero()).map(|(unit, x)| x.div_floor(unit))?;
+        pairs().all(|(unit, x)| unit * &numerator == *x).then(|| (numerator, a.denominator.clone()))
+    }
+
+    /// The value, if the element is rational.
+    pub fn to_rational(&self, a: &AbelianNumber) -> Option<Rational> {
+        self.as_fraction(a).map(|(numerator, denominator)| (numerator.to_integer(), denominator.to_integer()).into())
+    }
+
+    /// ζ_n = exp(2πi/n). Fails if it is not in the field.
+    pub fn root_of_unity(&self, n: u64) -> Result<AbelianNumber> {
+        self.element(&Cyclotomic::root_of_unity(n, 1)?)
+            .ok_or_else(|| Error::invalid(format!("E({n}) does not lie in {self}")))
+    }
+
+    /// The number of roots of unity in the field.
+    pub fn torsion_order(&self) -> u64 {
+        word::lcm(2, self.stabiliser().iter().fold(self.conductor(), |n, k| word::gcd(n, k - 1)))
+    }
+
+    /// The number as an element, if it lies in the field.
+    pub fn element(&self, x: &Cyclotomic) -> Option<AbelianNumber> {
+        let (n, basis, zumbroich) = (self.conductor(), self.basis(), &self.0.zumbroich);
+        if !n.is_multiple_of(x.conductor()) {
+            return None;
+        }
+        if let [] | [(0, _)] = x.integer_terms()[..] {
+            return Some(
+                x.integer_terms().first().map_or_else(|| self.zero(), |term| self.fraction(&term.1, x.denominator())),
+            );
+        }
+        let lifted = (n != x.conductor()).then(|| zumbroich.reduce(x.terms_at(n, &Int::ONE)));
+        let terms = lifted.as_ref().unwrap_or(x.integer_terms());
+        let numerator = basis.coordinates_of_reduced(terms);
+        let inside = self.stabiliser().len() == 1 || zumbroich.reduce(basis.expand(&numerator)) == *terms;
+        inside.then(|| AbelianNumber { numerator, denominator: x.denominator().clone() })
+    }
+
+    /// The element in GAP's normal form.
+    pub fn to_cyclotomic(&self, a: &AbelianNumber) -> Cyclotomic {
+        let zumbroich = &self.0.zumbroich;
+        Cyclotomic::from_reduced(zumbroich, zumbroich.reduce(self.basis().expand(&a.numerator)), a.denominator.clone())
+    }
+
+    pub(crate) fn basis_element(&self, j: usize) -> AbelianNumber {
+        AbelianNumber::integral((0..self.degree()).map(|i| i32::from(i == j).into()).collect())
+    }
+
+    /// A basis over Z of the ring of integers. For a cyclotomic field it is the Zumbroich basis.
+    pub fn integral_basis(&self) -> Vec<AbelianNumber> {
+        (0..self.degree()).map(|j| self.basis_element(j)).collect()
+    }
+
+    /// a ∘ k(a) ∘ … ∘ k^(count − 1)(a) for an associative operation and count ≥ 1, by doubling.
+    pub(crate) fn fold_conjugates(&self, a: &AbelianNumber, k: u64, count: u64, operation: Operation) -> AbelianNumber {
+        let (mut result, mut length) = (a.clone(), 1);
+        for bit in (0..count.ilog2()).rev() {
+            result = operation(self, &result, &self.apply(&self.automorphism_power(k, length), &result));
+            length *= 2;
+            if count >> bit & 1 == 1 {
+                result = operation(self, a, &self.apply(&k, &result));
+                length += 1;
+            }
+        }
+        result
+    }
+
+    fn fold_over(&self, subfield: &Self, a: &AbelianNumber, operation: Operation) -> Result<AbelianNumber> {
+        let inclusion = Inclusion::new(subfield, self)?;
+        let factors = self.cyclic_factors(&self.automorphisms_over(subfield));
+        let result = factors.iter().fold(a.clone(), |x, &(k, order)| self.fold_conjugates(&x, k, order, operation));
+        inclusion.restrict(&result).ok_or_else(|| Error::invalid(format!("the element does not belong to {self}")))
+    }
+
+    /// The norm of a, as an element of a subfield.
+    pub fn norm(&self, subfield: &Self, a: &AbelianNumber) -> Result<AbelianNumber> {
+        self.fold_over(subfield, a, Self::mul)
+    }
+
+    /// The trace of a, as an element of a subfield.
+    pub fn trace(&self, subfield: &Self, a: &AbelianNumber) -> Result<AbelianNumber> {
+        self.fold_over(subfield, a, Self::add)
+    }
+
+    /// The norm down to Q, as a numerator and a positive denominator.
+    pub(crate) fn absolute_norm(&self, a: &AbelianNumber) -> (Int, Int) {
+        let factors = self.cyclic_factors(self.galois_group());
+        let norm = factors.iter().fold(a.clone(), |x, &(k, order)| self.fold_conjugates(&x, k, order, Self::mul));
+        self.as_fraction(&norm).expect("the whole Galois group fixes a norm")
+    }
+
+    /// An integer whose conjugates over a subfield are a basis over that subfield.
+    pub fn normal_basis_generator(&self, subfield: &Self) -> Result<AbelianNumber> {
+        Inclusion::new(subfield, self)?;
+        let (group, prime) = (self.automorphisms_over(subfield), self.split_prime(0));
+        let mut rng = crate::Control::new().rng(0);
+        let mut candidate = self.basis_element(0);
+        // The conjugates are independent if the group determinant is not zero, and one prime shows that.
+        loop {
+            let values = prime.evaluate_integral(&candidate.numerator);
+            let entry = |i: usize, j: usize| values[self.automorphism_index(group[i] * group[j])].into();
+            if IntMatrix::from_fn(group.len(), group.len(), entry).det().rem_u64(prime.modulus.p) != 0 {
+                return Ok(candidate);
+            }
+            candidate = self.random(&mut rng);
+        }
+    }
+}
+
+type Operation = fn(&AbelianField, &AbelianNumber, &AbelianNumber) -> AbelianNumber;

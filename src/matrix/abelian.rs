@@ -1,0 +1,182 @@
+//! Matrix arithmetic over an abelian field, modulo split primes.
+
+use super::multimodular::{Residues, tabulate};
+use super::{Matrix, Scalars, elimination, product_classical, reconstruct};
+use crate::field::{AbelianField, AbelianNumber, Inclusion, Modulus};
+use crate::flint::Int;
+use crate::{Control, Result};
+
+type M = Matrix<AbelianField>;
+
+impl Scalars for AbelianField {
+    fn matrix_product(a: &M, b: &M) -> M {
+        let (left, right) = (Cleared::new(a, a.rows(), |i, _| i), Cleared::new(b, b.columns(), |_, j| j));
+        let inner = a.columns() as u64;
+        let bits = left.bits + right.bits + a.ring().product_growth() + u64::from((inner + 1).ilog2()) + 2;
+        let primes = bits.div_ceil(u64::from(Modulus::BITS) - 1) as usize;
+        // Reduction modulo each prime in turn is quadratic in the length, which only many products repay.
+        let reuse = a.rows().min(a.columns()).min(b.columns());
+        if reuse == 0 || a.rows() * a.columns() * b.columns() < 8 || primes > 150 * reuse {
+            return product_classical(a, b);
+        }
+        product_multimodular(a, &left, b, &right, primes)
+    }
+
+    fn matrix_solve(a: &M, b: &M) -> Option<M> {
+        if a.rows() < 2 || b.columns() == 0 || !a.has_full_rank_modulo_p() {
+            return elimination::solve(a, b);
+        }
+        let solution = solve_multimodular(a, b, &Control::new()).ok();
+        solution.filter(|x| Self::matrix_product(a, x) == *b).or_else(|| elimination::solve(a, b))
+    }
+
+    fn matrix_rank(a: &M) -> usize {
+        if a.has_full_rank_modulo_p() { a.rows().min(a.columns()) } else { a.echelon_form().1.len() }
+    }
+}
+
+/// The denominators that clear each row or each column, and the length of the numerators over them.
+struct Cleared {
+    denominators: Vec<Int>,
+    bits: u64,
+}
+
+impl Cleared {
+    fn new(a: &M, lines: usize, line: impl Fn(usize, usize) -> usize + Sync) -> Self {
+        let line = |k: usize| line(k / a.columns(), k % a.columns());
+        let mut denominators = vec![Int::ONE; lines];
+        for (k, x) in a.entries().iter().enumerate().filter(|(_, x)| !x.is_integral()) {
+            let common = &mut denominators[line(k)];
+            if common != x.denominator() {
+                *common = common.lcm(x.denominator());
+            }
+        }
+        let bits = tabulate(a.entries().len(), a.ring().degree(), |k| {
+            let x = &a.entries()[k];
+            x.numerator().iter().map(Int::bits).max().unwrap_or(0) + denominators[line(k)].bits() + 1
+                - x.denominator().bits()
+        });
+        Self { denominators, bits: bits.into_iter().max().unwrap_or(0) }
+    }
+}
+
+fn product_multimodular(a: &M, left: &Cleared, b: &M, right: &Cleared, primes: usize) -> M {
+    let (field, columns) = (a.ring(), b.columns());
+    let n = field.degree();
+    let mut residues = Residues::new(n);
+    for prime in (0..).map(|index| field.split_prime(index)) {
+        let Some((x, y)) = a.components(&prime, n).zip(b.components(&prime, n)) else { continue };
+        let modulus = prime.modulus;
+        let reduced = |side: &Cleared| side.denominators.iter().map(|x| x.rem_u64(modulus.p)).collect::<Vec<_>>();
+        let (row_scales, column_scales) = (reduced(left), reduced(right));
+        let integral = row_scales.iter().chain(&column_scales).all(|&scale| scale == 1);
+        let images = tabulate(n, a.entries().len() * columns / 4, |i| {
+            let mut product = x[i].mul(&y[i]).into_entries();
+            for (row, &scale) in product.chunks_mut(columns).zip(&row_scales).filter(|_| !integral) {
+                row.iter_mut()
+                    .zip(&column_scales)
+                    .for_each(|(z, &other)| *z = modulus.mul(modulus.mul(*z, scale), other));
+            }
+            product
+        });
+        drop((x, y));
+        residues.push(&prime, &images);
+        if residues.primes.len() == primes {
+            break;
+        }
+    }
+    let denominator = |k: usize| &left.denominators[k / columns] * &right.denominators[k % columns];
+    M::from_entries(
+        field,
+        a.rows(),
+        columns,
+        residues.lift(0..a.rows() * columns, |k, x| AbelianNumber::new(x, denominator(k))),
+    )
+}
+
+/// Very probably a⁻¹·b, for an invertible a.
+pub(crate) fn solve_multimodular(a: &M, b: &M, control: &Control) -> Result<M> {
+    let (field, n) = (a.ring(), a.ring().degree());
+    let entries = reconstruct(field, field, control, |prime| {
+        let (x, y) = a.components(prime, n).zip(b.components(prime, n))?;
+        tabulate(n, a.entries().len() * (a.rows() + b.columns()), |i| Some(x[i].solve(&y[i])?.0.into_entries()))
+            .into_iter()
+            .collect()
+    })?;
+    Ok(M::from_entries(field, b.rows(), b.columns(), entries))
+}
+
+impl M {
+    /// A rank can only drop modulo a prime, so `true` is a proof.
+    pub(crate) fn has_full_rank_modulo_p(&self) -> bool {
+        let full = |index| {
+            self.components(&self.ring().split_prime(index), 1)
+                .is_some_and(|image| image[0].rank() == self.rows().min(self.columns()))
+        };
+        self.entries().is_empty() || (0..2).any(full)
+    }
+
+    /// The same matrix over another field, if its entries lie there.
+    pub fn over(&self, field: &AbelianField) -> Option<Self> {
+        if field == self.ring() {
+            return Some(self.clone());
+        }
+        let common = field.intersection(self.ring());
+        let (down, up) = (Inclusion::new(&common, self.ring()).ok()?, Inclusion::new(&common, field).ok()?);
+        let entries = tabulate(self.entries().len(), 20 * field.degree().max(self.ring().degree()), |k| {
+            let x = &self.entries()[k];
+            if common == *self.ring() {
+                Some(up.embed(x))
+            } else {
+                down.restrict(x).map(|y| if common == *field { y } else { up.embed(&y) })
+            }
+        });
+        Some(Self::from_entries(field, self.rows(), self.columns(), entries.into_iter().collect::<Option<_>>()?))
+    }
+
+    /// The length in bits of the largest numerator or denominator.
+    pub(crate) fn bits(&self) -> u64 {
+        self.entries().iter().map(AbelianNumber::bits).max().unwrap_or(0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::DivisionRing;
+    use crate::field::abelian::tests::subfields_of;
+    use rand::RngExt;
+
+    #[test]
+    fn modular_algorithms_agree_with_classical_ones() {
+        let mut rng = Control::new().rng(4);
+        for field in subfields_of(&[9, 20, 24]) {
+            let d = rng.random_range(2..5);
+            let mut random = |columns| {
+                M::from_fn(&field, d, columns, |_, _| {
+                    field
+                        .random(&mut rng)
+                        .scaled(&Int::from(7).pow(rng.random_range(0..40)), &rng.random_range(1..9).into())
+                })
+            };
+            let (a, b) = (random(d), random(3));
+            assert_eq!(a.mul(&b).unwrap(), product_classical(&a, &b));
+            if a.is_invertible() {
+                assert_eq!(solve_multimodular(&a, &b, &Control::new()).ok(), elimination::solve(&a, &b));
+            }
+            assert!(b.mul(&b.kernel()).unwrap().is_zero());
+        }
+    }
+
+    #[test]
+    fn a_split_prime_in_the_entries_does_no_harm() {
+        let field = AbelianField::cyclotomic(5).unwrap();
+        let p = Int::from(field.split_prime(0).modulus.p) * Int::from(field.split_prime(1).modulus.p);
+        let (large, small) = (
+            M::scalar(&field, 3, &field.fraction(&p, &Int::ONE)),
+            M::scalar(&field, 3, &field.fraction(&Int::ONE, &p)),
+        );
+        assert_eq!(large.mul(&small).unwrap(), M::identity(&field, 3));
+        assert_eq!(large.inverse(), Some(small));
+    }
+}

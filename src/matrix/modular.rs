@@ -1,0 +1,179 @@
+//! Matrices modulo a word prime.
+
+use super::simd::Kernel;
+use crate::field::Modulus;
+use std::ops::{Index, IndexMut};
+
+/// A row-major matrix of residues.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ModMatrix {
+    pub modulus: Modulus,
+    columns: usize,
+    entries: Vec<u64>,
+}
+
+impl ModMatrix {
+    pub fn new(modulus: Modulus, columns: usize, entries: Vec<u64>) -> Self {
+        debug_assert!(entries.len().is_multiple_of(columns));
+        Self { modulus, columns, entries }
+    }
+
+    pub fn from_fn(modulus: Modulus, rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> u64) -> Self {
+        let mut entries = Vec::with_capacity(rows * columns);
+        (0..rows).for_each(|i| entries.extend((0..columns).map(|j| entry(i, j))));
+        Self::new(modulus, columns, entries)
+    }
+
+    pub fn identity(modulus: Modulus, size: usize) -> Self {
+        Self::from_fn(modulus, size, size, |i, j| u64::from(i == j))
+    }
+
+    pub fn rows(&self) -> usize {
+        self.entries.len().checked_div(self.columns).unwrap_or(0)
+    }
+
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    pub fn entries(&self) -> &[u64] {
+        &self.entries
+    }
+
+    pub fn into_entries(self) -> Vec<u64> {
+        self.entries
+    }
+
+    pub fn row(&self, i: usize) -> &[u64] {
+        &self.entries[i * self.columns..][..self.columns]
+    }
+
+    pub fn transpose(&self) -> Self {
+        Self::from_fn(self.modulus, self.columns, self.rows(), |i, j| self[(j, i)])
+    }
+
+    /// The rows, laid end to end, times this matrix.
+    pub fn act(&self, rows: &[u64]) -> Vec<u64> {
+        let mut product = vec![0; rows.len() / self.rows() * self.columns];
+        Kernel::best().add_product(self.modulus, &mut product, rows, &self.entries, self.columns);
+        product
+    }
+
+    pub fn mul(&self, other: &Self) -> Self {
+        Self::new(self.modulus, other.columns, other.act(&self.entries))
+    }
+
+    /// Adds factor·other.
+    pub fn add_multiple(&mut self, factor: u64, other: &Self) {
+        Kernel::best().add_multiple(self.modulus, &mut self.entries, factor, &other.entries);
+    }
+
+    /// self − λ·I.
+    pub fn shifted(&self, lambda: u64) -> Self {
+        let mut result = self.clone();
+        (0..self.columns).for_each(|i| result[(i, i)] = self.modulus.sub(self[(i, i)], lambda));
+        result
+    }
+
+    pub fn trace(&self) -> u64 {
+        (0..self.columns).fold(0, |sum, i| self.modulus.add(sum, self[(i, i)]))
+    }
+
+    /// The span of the rows.
+    pub fn row_space(&self) -> Echelon {
+        let mut echelon = Echelon::new(self.modulus, self.columns);
+        self.entries.chunks(self.columns.max(1)).for_each(|row| {
+            echelon.insert(row.to_vec());
+        });
+        echelon
+    }
+
+    pub fn rank(&self) -> usize {
+        self.row_space().rank()
+    }
+
+    /// Rows that are a basis of the x with x·self = 0.
+    pub fn left_kernel(&self) -> Vec<Vec<u64>> {
+        let mut echelon = Echelon::new(self.modulus, self.columns);
+        let tagged =
+            |i: usize| self.row(i).iter().copied().chain((0..self.rows()).map(|j| u64::from(i == j))).collect();
+        (0..self.rows()).filter_map(|i| Some(echelon.insert(tagged(i))?.split_off(self.columns))).collect()
+    }
+
+    /// self⁻¹·right and the determinant, unless this square matrix is singular.
+    pub fn solve(&self, right: &Self) -> Option<(Self, u64)> {
+        let (d, modulus, kernel) = (self.columns, self.modulus, Kernel::best());
+        let mut rows: Vec<Vec<u64>> = (0..d).map(|i| [self.row(i), right.row(i)].concat()).collect();
+        let mut det = 1;
+        for column in 0..d {
+            let found = (column..d).find(|&i| rows[i][column] != 0)?;
+            rows.swap(found, column);
+            let unscaled = std::mem::take(&mut rows[column]);
+            det = modulus.mul(if found == column { det } else { modulus.neg(det) }, unscaled[column]);
+            let mut pivot = vec![0; unscaled.len()];
+            kernel.add_multiple(modulus, &mut pivot, modulus.inv(unscaled[column])?, &unscaled);
+            for row in rows.iter_mut().filter(|row| row.get(column).is_some_and(|&x| x != 0)) {
+                let factor = modulus.neg(row[column]);
+                kernel.add_multiple(modulus, &mut row[column..], factor, &pivot[column..]);
+            }
+            rows[column] = pivot;
+        }
+        Some((Self::new(modulus, right.columns, rows.iter().flat_map(|row| &row[d..]).copied().collect()), det))
+    }
+
+    pub fn inverse(&self) -> Option<Self> {
+        Some(self.solve(&Self::identity(self.modulus, self.columns))?.0)
+    }
+}
+
+impl Index<(usize, usize)> for ModMatrix {
+    type Output = u64;
+    #[inline]
+    fn index(&self, (i, j): (usize, usize)) -> &u64 {
+        &self.entries[i * self.columns + j]
+    }
+}
+
+impl IndexMut<(usize, usize)> for ModMatrix {
+    #[inline]
+    fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut u64 {
+        &mut self.entries[i * self.columns + j]
+    }
+}
+
+/// A growing space of rows. Entries past `width` follow the row operations but are never pivots.
+#[derive(Clone, Debug)]
+pub(crate) struct Echelon {
+    modulus: Modulus,
+    width: usize,
+    /// Each row with its pivot and minus the inverse of the entry there.
+    rows: Vec<(usize, u64, Vec<u64>)>,
+}
+
+impl Echelon {
+    pub fn new(modulus: Modulus, width: usize) -> Self {
+        Self { modulus, width, rows: Vec::new() }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn pivots(&self) -> Vec<usize> {
+        self.rows.iter().map(|row| row.0).collect()
+    }
+
+    /// Adds an independent row; gives back a dependent one, reduced.
+    pub fn insert(&mut self, mut row: Vec<u64>) -> Option<Vec<u64>> {
+        let (modulus, kernel) = (self.modulus, Kernel::best());
+        for &(pivot, scale, ref known) in &self.rows {
+            if row[pivot] != 0 {
+                let factor = modulus.mul(row[pivot], scale);
+                kernel.add_multiple(modulus, &mut row[pivot..], factor, &known[pivot..]);
+            }
+        }
+        let Some(pivot) = row[..self.width].iter().position(|&x| x != 0) else { return Some(row) };
+        self.rows.push((pivot, modulus.neg(modulus.inv(row[pivot]).unwrap_or(0)), row));
+        None
+    }
+}

@@ -1,0 +1,149 @@
+//! Between matrices over an abelian field and their components modulo split primes.
+
+use super::simd::Kernel;
+use super::{Matrix, ModMatrix};
+use crate::field::{AbelianField, AbelianNumber, Modulus, SplitPrime};
+use crate::flint::{Crt, Int};
+use rayon::prelude::*;
+
+/// Below so many word operations, waking another thread costs more than it saves.
+const PARALLEL_WORK: usize = 200_000;
+
+/// f(0), …, f(count − 1), in parallel if each takes about `work` word operations and that is worth it.
+pub(crate) fn tabulate<T: Send>(count: usize, work: usize, f: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
+    if count > 1 && count.saturating_mul(work) > PARALLEL_WORK {
+        (0..count).into_par_iter().map(f).collect()
+    } else {
+        (0..count).map(f).collect()
+    }
+}
+
+/// Entries go through the transforms in blocks that stay in the cache.
+const BLOCK: usize = 96;
+
+/// The components of the numbers whose coordinates modulo p `fill` writes; of the first few, if the table is cut.
+fn transform(
+    modulus: Modulus,
+    table: &[u64],
+    degree: usize,
+    count: usize,
+    work: usize,
+    fill: impl Fn(usize, &mut [u64]) + Sync,
+) -> Vec<Vec<u64>> {
+    let components = table.len() / degree;
+    let blocks = tabulate(count.div_ceil(BLOCK), BLOCK * (work + table.len() / 4), |block| {
+        let width = BLOCK.min(count - block * BLOCK);
+        let (mut coordinates, mut one) = (vec![0; degree * width], vec![0; degree]);
+        for t in 0..width {
+            fill(block * BLOCK + t, &mut one);
+            coordinates[t..].iter_mut().step_by(width).zip(&one).for_each(|(slot, &x)| *slot = x);
+        }
+        let mut values = vec![0; components * width];
+        Kernel::best().add_product(modulus, &mut values, table, &coordinates, width);
+        values
+    });
+    tabulate(components, count, |i| {
+        let parts: Vec<&[u64]> = blocks
+            .iter()
+            .map(|values| &values[i * (values.len() / components)..][..values.len() / components])
+            .collect();
+        parts.concat()
+    })
+}
+
+/// For each of the first `components` components, the images of the numbers; `None` if p divides a denominator.
+pub(crate) fn evaluate(numbers: &[AbelianNumber], prime: &SplitPrime, components: usize) -> Option<Vec<Vec<u64>>> {
+    let (modulus, degree) = (prime.modulus, prime.evaluation().len().isqrt());
+    let scales = inverses(modulus, numbers.iter().map(|x| x.denominator().rem_u64(modulus.p)).collect())?;
+    let work = degree * numbers.last().map_or(0, |x| 4 + x.bits() as usize / 32);
+    Some(transform(modulus, &prime.evaluation()[..components * degree], degree, numbers.len(), work, |t, residues| {
+        residues
+            .iter_mut()
+            .zip(numbers[t].numerator())
+            .for_each(|(r, x)| *r = modulus.mul(x.rem_u64(modulus.p), scales[t]));
+    }))
+}
+
+/// All inverses for the price of one.
+fn inverses(modulus: Modulus, values: Vec<u64>) -> Option<Vec<u64>> {
+    let mut product = 1;
+    let mut result: Vec<u64> = values
+        .iter()
+        .map(|&x| {
+            let before = product;
+            product = modulus.mul(product, x);
+            before
+        })
+        .collect();
+    let mut inverse = modulus.inv(product)?;
+    for (slot, &x) in result.iter_mut().zip(&values).rev() {
+        (*slot, inverse) = (modulus.mul(*slot, inverse), modulus.mul(inverse, x));
+    }
+    Some(result)
+}
+
+/// The coordinates modulo p, number after number, from the images in every component.
+pub(crate) fn interpolate(images: &[Vec<u64>], prime: &SplitPrime) -> Vec<u64> {
+    let (degree, count) = (images.len(), images[0].len());
+    let table = ModMatrix::new(prime.modulus, degree, prime.interpolation().to_vec()).transpose();
+    let blocks = tabulate(count.div_ceil(BLOCK), BLOCK * degree * (4 + degree / 4), |block| {
+        let width = BLOCK.min(count - block * BLOCK);
+        table.act(ModMatrix::from_fn(prime.modulus, width, degree, |t, i| images[i][block * BLOCK + t]).entries())
+    });
+    blocks.concat()
+}
+
+/// Coordinates of a list of numbers modulo several primes.
+pub(crate) struct Residues {
+    pub degree: usize,
+    pub primes: Vec<u64>,
+    pub coordinates: Vec<Vec<u64>>,
+}
+
+impl Residues {
+    pub fn new(degree: usize) -> Self {
+        Self { degree, primes: Vec::new(), coordinates: Vec::new() }
+    }
+
+    pub fn push(&mut self, prime: &SplitPrime, images: &[Vec<u64>]) {
+        self.primes.push(prime.modulus.p);
+        self.coordinates.push(interpolate(images, prime));
+    }
+
+    pub fn count(&self) -> usize {
+        self.coordinates.first().map_or(0, |c| c.len() / self.degree)
+    }
+
+    /// f of the coordinates of least size, for each number in the range.
+    pub fn lift<T: Send>(&self, range: std::ops::Range<usize>, f: impl Fn(usize, Vec<Int>) -> T + Sync) -> Vec<T> {
+        let block = (4096 / self.degree / self.primes.len()).max(4);
+        let blocks = tabulate(range.len().div_ceil(block), block * self.degree * self.primes.len() * 30, |b| {
+            let numbers = range.clone().skip(b * block).take(block);
+            if let [p] = self.primes[..] {
+                let modulus = Modulus::new(p);
+                let lift = |t: usize| {
+                    self.coordinates[0][t * self.degree..][..self.degree]
+                        .iter()
+                        .map(|&r| modulus.signed(r).into())
+                        .collect()
+                };
+                return numbers.map(|t| f(t, lift(t))).collect::<Vec<_>>();
+            }
+            let (mut crt, mut residues) = (Crt::new(&self.primes), vec![0; self.primes.len()]);
+            let mut lift = |position: usize| {
+                residues.iter_mut().zip(&self.coordinates).for_each(|(r, c)| *r = c[position]);
+                crt.lift(&residues)
+            };
+            numbers.map(|t| f(t, (t * self.degree..(t + 1) * self.degree).map(&mut lift).collect())).collect()
+        });
+        blocks.into_iter().flatten().collect()
+    }
+}
+
+impl Matrix<AbelianField> {
+    /// The first `components` components modulo p; `None` if p divides a denominator.
+    pub(crate) fn components(&self, prime: &SplitPrime, components: usize) -> Option<Vec<ModMatrix>> {
+        let images = evaluate(self.entries(), prime, components)?;
+        Some(images.into_iter().map(|entries| ModMatrix::new(prime.modulus, self.columns(), entries)).collect())
+    }
+}

@@ -1,0 +1,92 @@
+//! Numbers of unknown size from their images modulo more and more primes.
+
+use super::multimodular::Residues;
+use crate::field::{AbelianField, AbelianNumber, SplitPrime};
+use crate::flint::Int;
+use crate::{Control, Error, Result};
+
+/// A residue passes for a small number only if chance would make it so once in 2^MARGIN times.
+const MARGIN: u64 = 14;
+
+/// So many bad primes in a row mean that the computation fails over the field itself.
+const BAD_PRIMES: usize = 40;
+
+impl Residues {
+    /// The fractions of least size, if the primes suffice for all. Each denominator found is tried on what follows.
+    fn fractions(&self) -> Option<Vec<AbelianNumber>> {
+        let modulus = self.primes.iter().fold(Int::ONE, |product, &p| product * Int::from(p));
+        let room = modulus.bits() - MARGIN;
+        let fraction = |coordinates: &[Int], denominator: &mut Int| {
+            let mut numerators: Vec<Int> = Vec::with_capacity(coordinates.len());
+            for x in coordinates {
+                let mut numerator =
+                    if denominator.is_one() { x.clone() } else { (x * denominator).rem_symmetric(&modulus) };
+                if numerator.bits() > room {
+                    let factor;
+                    (numerator, factor) = numerator.rational_reconstruction(&modulus, room / 2)?;
+                    numerators.iter_mut().chain([&mut *denominator]).for_each(|y| *y *= &factor);
+                }
+                numerators.push(numerator);
+            }
+            Some(AbelianNumber::new(numerators, denominator.clone()))
+        };
+        // Growing batches: too few primes show early, and the later batches run in parallel.
+        let (mut numbers, mut denominator) = (Vec::with_capacity(self.count()), Int::ONE);
+        while numbers.len() < self.count() {
+            let batch = numbers.len()..self.count().min(4 * numbers.len() + 1);
+            let found = self
+                .lift(batch, |_, x| fraction(&x, &mut denominator.clone()).or_else(|| fraction(&x, &mut Int::from(1))));
+            let found: Vec<_> = found.into_iter().collect::<Option<_>>()?;
+            let common = AbelianNumber::common_denominator(&found).lcm(&denominator);
+            if common.bits() < room {
+                denominator = common;
+            }
+            numbers.extend(found);
+        }
+        Some(numbers)
+    }
+}
+
+/// The numbers of `field` whose components `images` computes, or `None` for a bad prime.
+///
+/// The primes are those of `ambient`, which contains the field. The answer has been confirmed by one more prime, so it
+/// is very probably right; a verdict must still check it.
+pub(crate) fn reconstruct(
+    field: &AbelianField,
+    ambient: &AbelianField,
+    control: &Control,
+    mut images: impl FnMut(&SplitPrime) -> Option<Vec<Vec<u64>>>,
+) -> Result<Vec<AbelianNumber>> {
+    let mut residues = Residues::new(field.degree());
+    let (mut candidate, mut next_attempt, mut bad) = (None::<Vec<AbelianNumber>>, 1, 0);
+    for index in 0.. {
+        control.check()?;
+        let outer = ambient.split_prime(index);
+        let Some(images) = images(&outer) else {
+            bad += 1;
+            if bad > BAD_PRIMES {
+                break;
+            }
+            continue;
+        };
+        bad = 0;
+        let inner = (field != ambient).then(|| outer.for_field(field));
+        residues.push(inner.as_ref().unwrap_or(&outer), &images);
+        if let (Some(numbers), Some(latest)) = (candidate.take(), residues.coordinates.last()) {
+            let modulus = outer.modulus;
+            let agrees = |(x, r): (&AbelianNumber, &[u64])| {
+                let denominator = x.denominator().rem_u64(modulus.p);
+                x.numerator().iter().zip(r).all(|(x, &r)| x.rem_u64(modulus.p) == modulus.mul(r, denominator))
+            };
+            if numbers.iter().zip(latest.chunks(field.degree())).all(agrees) {
+                return Ok(numbers);
+            }
+        }
+        if residues.primes.len() >= next_attempt {
+            control.report("lifting from primes", residues.primes.len() as u64, None);
+            next_attempt += 1 + next_attempt / 5;
+            candidate = residues.fractions();
+        }
+    }
+    Err(Error::internal("a modular computation failed at every prime"))
+}
