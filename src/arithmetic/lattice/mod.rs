@@ -1,1 +1,12 @@
-//! Arithmetic: lattice.
+//! Lattice reduction. Floating point only chooses the transformations, which are always exactly unimodular.
+
+mod bkz;
+mod integer;
+mod lll;
+mod orthogonal;
+mod simd;
+
+pub(crate) use integer::{reduce_gram, reduce_integer};
+pub(crate) use lll::{Strength, reduce_f64};
+pub(crate) use orthogonal::Orthogonal;
+pub(crate) use simd::{combination, dot};
