@@ -1,11 +1,13 @@
 //! Lattice reduction. Floating point only chooses the transformations, which are always exactly unimodular.
 
 mod bkz;
+mod embeddings;
 mod integer;
 mod lll;
 mod orthogonal;
 mod simd;
 
+pub(crate) use embeddings::{Embeddings, Logarithm, Shortened, ln};
 pub(crate) use integer::{reduce_gram, reduce_integer};
 pub(crate) use lll::{Strength, reduce_f64};
 pub(crate) use orthogonal::Orthogonal;

@@ -1,0 +1,241 @@
+//! An abelian field as a Euclidean space.
+
+use super::integer::reduce_by_rounds;
+use super::{Strength, combination, reduce_integer};
+use crate::field::{AbelianField, AbelianNumber, Automorphisms};
+use crate::flint::{Int, IntMatrix};
+use crate::{Control, Result};
+use rug::Float;
+use rug::float::Constant;
+use std::f64::consts::{LN_2, TAU};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// A complex logarithm.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Logarithm {
+    /// The natural logarithm of the absolute value.
+    pub size: f64,
+    /// The argument, in turns.
+    pub turns: f64,
+}
+
+/// The embeddings x ↦ k(x), for one automorphism k of each pair of complex conjugates.
+///
+/// A vector has one coordinate for each real place, or a real and an imaginary part for each complex place.
+pub(crate) struct Embeddings {
+    field: AbelianField,
+    /// The index in the Galois group of the automorphism of each place.
+    places: Vec<usize>,
+    /// For each automorphism, its place and whether it is the conjugate embedding.
+    place_of: Vec<(usize, bool)>,
+    basis: Vec<Vec<f64>>,
+    /// The most precise table so far, and its number of fractional bits.
+    precise: Mutex<Option<(Arc<IntMatrix>, u64)>>,
+}
+
+impl Embeddings {
+    pub fn new(field: &AbelianField) -> Self {
+        let (mut places, mut place_of) = (Vec::new(), Vec::<(usize, bool)>::new());
+        for (i, k) in field.galois_group().iter().enumerate() {
+            let partner = field.automorphism_index(field.compose(k, &field.complex_conjugation()));
+            if partner < i {
+                place_of.push((place_of[partner].0, true));
+            } else {
+                place_of.push((places.len(), false));
+                places.push(i);
+            }
+        }
+        let mut result = Self { field: field.clone(), places, place_of, basis: Vec::new(), precise: Mutex::default() };
+        let n = field.conductor();
+        let roots: Vec<[f64; 2]> =
+            (0..n).map(|t| (TAU * t as f64 / n as f64).sin_cos()).map(|(sin, cos)| [cos, sin]).collect();
+        result.basis = result.table(&roots, |sum: &mut f64, root, c| *sum += root * c as f64);
+        result
+    }
+
+    /// The vectors of the integral basis, given the powers of the root of unity.
+    fn table<T: Default>(&self, roots: &[[T; 2]], add: impl Fn(&mut T, &T, i64)) -> Vec<Vec<T>> {
+        let (field, width) = (&self.field, self.width());
+        let entry = |j: usize, column: usize| {
+            let (k, mut sum) = (field.galois_group()[self.places[column / width]], T::default());
+            for &(t, c) in field.basis_terms(j) {
+                add(&mut sum, &roots[(t * k % field.conductor()) as usize][column % width], c);
+            }
+            sum
+        };
+        (0..field.degree()).map(|j| (0..field.degree()).map(|column| entry(j, column)).collect()).collect()
+    }
+
+    pub fn field(&self) -> &AbelianField {
+        &self.field
+    }
+
+    /// The coordinates that one place takes: 1 or 2.
+    pub fn width(&self) -> usize {
+        self.field.degree() / self.places.len()
+    }
+
+    /// The index in the Galois group of the automorphism of each place.
+    pub fn places(&self) -> &[usize] {
+        &self.places
+    }
+
+    /// The vectors of the integral basis, times 2^`bits`, each entry within 2 of the truth.
+    pub fn fixed_point(&self, bits: u64) -> IntMatrix {
+        let mut cache = self.precise.lock().unwrap_or_else(PoisonError::into_inner);
+        let (table, precision) = match cache.as_ref().filter(|known| known.1 >= bits) {
+            Some(known) => known.clone(),
+            None => cache.insert((Arc::new(self.fixed_point_table(bits + 96)), bits + 32)).clone(),
+        };
+        let excess = precision + 64 - bits;
+        IntMatrix::from_fn(table.rows(), table.columns(), |i, j| &table[(i, j)] >> excess)
+    }
+
+    /// The last 64 bits absorb the rounding errors, which grow like the square of the conductor.
+    fn fixed_point_table(&self, bits: u64) -> IntMatrix {
+        let (n, precision) = (self.field.conductor(), bits as u32 + 8);
+        let angle = Float::with_val(precision, Constant::Pi) * 2u32 / n;
+        let (sin, cos) = angle.sin_cos(Float::new(precision));
+        let [cos, sin] = [cos, sin].map(|x| Int::from((x << bits as u32).to_integer().unwrap_or_default()));
+        let turn = |[x, y]: &[Int; 2]| Some([&(x * &cos - y * &sin) >> bits, &(x * &sin + y * &cos) >> bits]);
+        let roots: Vec<_> =
+            std::iter::successors(Some([&Int::ONE << bits, Int::ZERO]), turn).take(n as usize).collect();
+        IntMatrix::from_rows(self.field.degree(), self.table(&roots, Int::add_mul_i64))
+    }
+
+    /// log k(x) for each automorphism k in order, to about 12 digits, however large or unbalanced x ≠ 0 is.
+    pub fn logarithms(&self, x: &AbelianNumber) -> Vec<Logarithm> {
+        assert!(!x.is_zero(), "logarithm of zero");
+        let bits = x.numerator().iter().map(Int::bits).max().unwrap_or(0) as i64;
+        let vector = combination(x.numerator().iter().map(|c| c.to_f64_scaled(bits)), &self.basis);
+        let mut values: Vec<_> = vector.chunks(self.width()).map(|value| logarithm(value, bits)).collect();
+        if values.iter().any(|value| value.size < (bits - 10) as f64 * LN_2) {
+            values = self.precise_logarithms(x.numerator(), bits as u64);
+        }
+        let denominator = ln(x.denominator());
+        let value = |&(place, conjugate): &(usize, bool)| {
+            let Logarithm { size, turns } = values[place];
+            Logarithm { size: size - denominator, turns: if conjugate { -turns } else { turns } }
+        };
+        self.place_of.iter().map(value).collect()
+    }
+
+    fn precise_logarithms(&self, coordinates: &[Int], bits: u64) -> Vec<Logarithm> {
+        let (row, mut precision) = (IntMatrix::new(1, coordinates.len(), coordinates.to_vec()), 128);
+        loop {
+            let vector = row.mul(&self.fixed_point(precision));
+            let read = |value: &[Int]| {
+                let size = value.iter().map(Int::bits).max().filter(|&size| size > bits + 70)? as i64;
+                Some(logarithm(
+                    &value.iter().map(|c| c.to_f64_scaled(size)).collect::<Vec<_>>(),
+                    size - precision as i64,
+                ))
+            };
+            match vector.row(0).chunks(self.width()).map(read).collect() {
+                Some(values) => return values,
+                None => precision *= 2,
+            }
+        }
+    }
+
+    /// A reduced basis of the lattice of integers with these coordinates, for the length in which place i is divided
+    /// by exp(`sizes[i]`).
+    pub fn reduce(&self, basis: &IntMatrix, sizes: &[f64], strength: Strength, control: &Control) -> Result<Shortened> {
+        let least = sizes.iter().copied().fold(f64::INFINITY, f64::min);
+        let drops: Vec<f64> = (0..self.field.degree()).map(|i| (sizes[i / self.width()] - least) / LN_2).collect();
+        let range = drops.iter().copied().fold(0.0, f64::max).ceil() as u64;
+        let mut state = [basis.clone()];
+        if range <= 10 {
+            let weighted = |row: &Vec<f64>| row.iter().zip(&drops).map(|(x, drop)| x * (-drop).exp2()).collect();
+            let metric: Vec<Vec<f64>> = self.basis.iter().map(weighted).collect();
+            if reduce_by_rounds(&mut state, Some(&metric), strength, control)? {
+                let [basis] = state;
+                let shift = basis.bits() as i64;
+                let vector = |i| combination(basis.row(i).iter().map(|x| x.to_f64_scaled(shift)), &metric);
+                let vectors = (0..basis.rows()).map(vector).collect();
+                return Ok(Shortened { basis, vectors, scale: shift as f64 * LN_2 - least });
+            }
+        }
+        // The rounded table is a metric of its own, so its precision need not depend on the size of the basis.
+        let table = self.fixed_point(range + 80);
+        let factors: Vec<Int> = drops.iter().map(|drop| Int::from((52.0 - drop.fract()).exp2() as u64)).collect();
+        let entry = |i, j| &(&table[(i, j)] * &factors[j]) >> (52 + drops[j] as u64);
+        let images = state[0].mul(&IntMatrix::from_fn(table.rows(), table.columns(), entry));
+        let reduced = reduce_integer(&images, strength, control)?;
+        let shift = reduced.basis.bits() as i64;
+        let vector = |i| reduced.basis.row(i).iter().map(|x| x.to_f64_scaled(shift)).collect();
+        Ok(Shortened {
+            basis: reduced.transform.mul(&state[0]),
+            vectors: (0..reduced.basis.rows()).map(vector).collect(),
+            scale: (shift - range as i64 - 80) as f64 * LN_2 - least,
+        })
+    }
+}
+
+/// A reduced basis of a lattice of algebraic integers.
+pub(crate) struct Shortened {
+    /// The coordinates in the integral basis.
+    pub basis: IntMatrix,
+    /// The weighted vectors of the basis, divided by exp(`scale`).
+    pub vectors: Vec<Vec<f64>>,
+    pub scale: f64,
+}
+
+/// The logarithm of 2^`shift` times a real or complex number.
+fn logarithm(value: &[f64], shift: i64) -> Logarithm {
+    let (x, y) = (value[0], value.get(1).copied().unwrap_or(0.0));
+    Logarithm { size: 0.5 * (x * x + y * y).ln() + shift as f64 * LN_2, turns: y.atan2(x) / TAU }
+}
+
+/// The natural logarithm of the absolute value.
+pub(crate) fn ln(x: &Int) -> f64 {
+    let shift = x.bits().saturating_sub(53) as i64;
+    x.to_f64_scaled(shift).abs().ln() + shift as f64 * LN_2
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::DivisionRing;
+
+    fn fields() -> impl Iterator<Item = AbelianField> {
+        [(1, &[][..]), (5, &[4]), (12, &[]), (13, &[3]), (16, &[15]), (21, &[])]
+            .into_iter()
+            .map(|(n, residues)| AbelianField::new(n, residues).unwrap())
+    }
+
+    #[test]
+    fn logarithms_of_high_powers_are_multiples() {
+        let mut rng = Control::new().rng(0);
+        for field in fields() {
+            let (embeddings, x) =
+                (Embeddings::new(&field), field.add(&field.random(&mut rng), &field.integer(&4.into())));
+            let power = embeddings.logarithms(&field.pow(&x, &(-301).into()).unwrap());
+            for (&k, large) in field.galois_group().iter().zip(power) {
+                let small = embeddings.logarithms(&field.apply(&k, &x))[0];
+                let turns = large.turns + 301.0 * small.turns;
+                assert!((large.size + 301.0 * small.size).abs() < 1e-8 && (turns - turns.round()).abs() < 1e-8);
+            }
+        }
+    }
+
+    #[test]
+    fn a_generator_is_shortest_for_its_own_weights() {
+        let control = Control::new();
+        let mut rng = control.rng(1);
+        for field in fields() {
+            let embeddings = Embeddings::new(&field);
+            for exponent in [1, 60] {
+                let x = field.add(&field.random(&mut rng), &field.integer(&4.into()));
+                let x = field.pow(&x, &exponent.into()).unwrap();
+                let logarithms = embeddings.logarithms(&x);
+                let sizes: Vec<f64> = embeddings.places().iter().map(|&i| logarithms[i].size).collect();
+                let basis = field.multiplication_matrix(x.numerator()).hnf();
+                let found = embeddings.reduce(&basis, &sizes, Strength::Bkz(12), &control).unwrap();
+                let ratio = field.div(&AbelianNumber::integral(found.basis.row(0).to_vec()), &x).unwrap();
+                assert_eq!(field.pow(&ratio, &field.torsion_order().into()), Some(field.one()));
+                assert!((logarithm(&found.vectors[0][..embeddings.width()], 0).size + found.scale).abs() < 1e-6);
+            }
+        }
+    }
+}
