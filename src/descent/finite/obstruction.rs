@@ -1,0 +1,120 @@
+//! Why matrices over a finite field cannot be written over another.
+
+use super::FiniteMatrix;
+use crate::field::{DivisionRing, FiniteElement, FiniteField};
+use crate::flint::{Int, word};
+use crate::matrix::packed::{Packed, Residues, with_packing};
+use crate::{Control, Error, Result};
+use rug::Integer;
+use std::collections::BTreeMap;
+use std::fmt;
+
+/// A quantity that no change of basis alters, and that lies outside the target field F.
+///
+/// A word lists generators by their positions, from 0, and stands for their product from left to right. Elements belong
+/// to the field of the input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FiniteObstruction {
+    /// The trace of a word lies outside F.
+    Trace {
+        /// The word.
+        word: Vec<usize>,
+        /// Its trace.
+        trace: FiniteElement,
+    },
+    /// A product of powers of traces lies outside F, whatever scalars the generators are multiplied by.
+    ///
+    /// Counted with the exponents, each generator occurs a number of times that is divisible by (|K| − 1)/(|F| − 1),
+    /// where K is the compositum of F and the input's field. So a scalar from K contributes a factor in F.
+    ScaledTraces {
+        /// The words, with the exponents of their traces.
+        factors: Vec<(Vec<usize>, Integer)>,
+        /// The product.
+        product: FiniteElement,
+    },
+}
+
+/// A word with its generators counted from 1, such as `g1*g2^3`.
+fn spell(word: &[usize]) -> String {
+    const SHOWN: usize = 12;
+    let power = |run: &[usize]| match (run[0] as u128 + 1, run.len()) {
+        (number, 1) => format!("g{number}"),
+        (number, exponent) => format!("g{number}^{exponent}"),
+    };
+    match word.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>() {
+        powers if powers.is_empty() => "1".into(),
+        powers if powers.len() > SHOWN => format!("a word of length {}", word.len()),
+        powers => powers.join("*"),
+    }
+}
+
+impl fmt::Display for FiniteObstruction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Trace { word, .. } => write!(f, "the trace of {} lies outside the field", spell(word)),
+            Self::ScaledTraces { factors, .. } => {
+                let factor = |(word, exponent): &(Vec<usize>, Integer)| match exponent.to_i32() {
+                    Some(1) => format!("tr({})", spell(word)),
+                    _ => format!("tr({})^{exponent}", spell(word)),
+                };
+                let product = factors.iter().map(factor).collect::<Vec<_>>().join(" * ");
+                write!(f, "{product} lies outside the field, whatever the scalars")
+            }
+        }
+    }
+}
+
+/// A formal product of powers of the traces of words.
+#[derive(Default)]
+pub(super) struct Product(pub Vec<(Vec<usize>, Integer)>);
+
+impl Product {
+    /// Whether scalars from the compositum change the value only by a factor in `target`.
+    pub fn ignores_scalars(&self, field: &FiniteField, target: &FiniteField) -> bool {
+        let degree = word::lcm(field.degree() as u64, target.degree() as u64) as usize;
+        let index = field.subfield_units(degree).div_exact(&target.units());
+        let mut counts = BTreeMap::<usize, Integer>::new();
+        for (word, exponent) in &self.0 {
+            word.iter().for_each(|&i| *counts.entry(i).or_default() += exponent);
+        }
+        counts.values().all(|count| Int::from(count).is_divisible(&index))
+    }
+
+    /// The value, or `None` if it has a negative power of zero. The words must be in these generators.
+    pub fn evaluate(&self, generators: &[FiniteMatrix], control: &Control) -> Result<Option<FiniteElement>> {
+        with_packing!(generators[0].ring(), packing => {
+            self.evaluate_packed(&generators.iter().map(|g| packing.pack(g)).collect::<Vec<_>>(), control)
+        })
+    }
+
+    fn evaluate_packed<R: Residues>(
+        &self,
+        generators: &[Packed<R>],
+        control: &Control,
+    ) -> Result<Option<FiniteElement>> {
+        let (field, any) = (generators[0].field(), &generators[0]);
+        let mut product = Some(field.one());
+        for (word, exponent) in &self.0 {
+            let first = word.first().map_or_else(|| any.packing().identity(any.rows()), |&i| generators[i].clone());
+            let matrix =
+                word.iter().skip(1).try_fold(first, |m, &i| control.check().map(|()| m.mul(&generators[i])))?;
+            product = product.zip(field.pow(&matrix.trace(), exponent)).map(|(a, b)| field.mul(&a, &b));
+        }
+        Ok(product)
+    }
+
+    /// Without scalars the product is a single trace.
+    pub fn into_obstruction(
+        mut self,
+        generators: &[FiniteMatrix],
+        scaled: bool,
+        control: &Control,
+    ) -> Result<FiniteObstruction> {
+        let value = self.evaluate(generators, control)?.ok_or_else(|| Error::internal("a trace in a proof is zero"))?;
+        Ok(match self.0.pop_if(|_| !scaled) {
+            Some((word, _)) => FiniteObstruction::Trace { word, trace: value },
+            None => FiniteObstruction::ScaledTraces { factors: self.0, product: value },
+        })
+    }
+}

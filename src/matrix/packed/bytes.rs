@@ -1,0 +1,238 @@
+//! GF(p) for an odd p below 128, with a byte a residue. Products are dot products of bytes, reduced once.
+
+use super::Residues;
+use super::instructions::{Instructions, Set};
+use crate::flint::Int;
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64::*;
+
+pub(crate) struct Bytes {
+    p: u8,
+    /// ⌊2³²/p⌋.
+    reciprocal: u32,
+    instructions: Instructions,
+}
+
+/// Four rows of 64 residues, column by column.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(crate) struct Quad([u32; 64]);
+
+/// A right factor, as columns of quads.
+pub(crate) struct Strips {
+    quads: Vec<Quad>,
+    height: usize,
+}
+
+/// So many quads of products below 2¹⁴ fit into 32 bits.
+const DEPTH: usize = 1 << 16;
+/// With six rows, the sums take 24 of the 32 registers of AVX-512.
+const TILE_ROWS: usize = 6;
+
+/// Rows of a left factor, as groups of four residues.
+type Rows<'a, const N: usize> = [&'a [[u8; 4]]; N];
+
+impl Bytes {
+    pub(super) fn with(p: u8, instructions: Instructions) -> Self {
+        Self { p, reciprocal: ((1 << 32) / u64::from(p)) as u32, instructions }
+    }
+
+    /// Brings a value below 2p into range.
+    #[inline(always)]
+    fn settle(p: u8, x: u8) -> u8 {
+        x.min(x.wrapping_sub(p))
+    }
+
+    /// Adds N rows of a, from quad `start` on, times a strip to every `step`-th cell of `product`.
+    #[inline(always)]
+    fn tile<const N: usize>(
+        &self,
+        product: &mut [[u8; 64]],
+        step: usize,
+        a: &[[u8; 64]],
+        start: usize,
+        strip: &[Quad],
+    ) {
+        let stride = a.len() / N;
+        let rows: Rows<N> =
+            std::array::from_fn(|r| &a[r * stride..].as_flattened().as_chunks().0[start..][..strip.len()]);
+        let sums = match self.instructions.set() {
+            Set::Portable => sums_portable(rows, strip),
+            // SAFETY: an `Instructions` names only what the processor has.
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx2 => unsafe { sums_avx2(rows, strip) },
+            // SAFETY: an `Instructions` names only what the processor has.
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx512 => unsafe { sums_avx512(rows, strip) },
+        };
+        let (p, reciprocal) = (self.p, u64::from(self.reciprocal));
+        for (cell, sums) in product.iter_mut().step_by(step).zip(&sums) {
+            for (x, &sum) in cell.iter_mut().zip(sums) {
+                let quotient = ((u64::from(sum) * reciprocal) >> 32) as u8;
+                *x = Self::settle(p, *x + Self::settle(p, (sum as u8).wrapping_sub(quotient.wrapping_mul(p))));
+            }
+        }
+    }
+}
+
+fn sums_portable<const N: usize>(rows: Rows<N>, strip: &[Quad]) -> [[u32; 64]; N] {
+    rows.map(|row| {
+        let mut sums = [0; 64];
+        for (x, quad) in row.iter().zip(strip) {
+            // In 16-bit lanes, which every vector unit can multiply.
+            let x = x.map(u16::from);
+            for (sum, &y) in sums.iter_mut().zip(&quad.0) {
+                let (low, high) = (y as u16, (y >> 16) as u16);
+                *sum += u32::from(x[0] * (low & 255) + x[1] * (low >> 8) + x[2] * (high & 255) + x[3] * (high >> 8));
+            }
+        }
+        sums
+    })
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn sums_avx2<const N: usize>(rows: Rows<N>, strip: &[Quad]) -> [[u32; 64]; N] {
+    let (mut result, ones) = ([[0; 64]; N], _mm256_set1_epi16(1));
+    for part in (0..64).step_by(16) {
+        let mut sums = [[_mm256_setzero_si256(); 2]; N];
+        for (t, quad) in strip.iter().enumerate() {
+            // SAFETY: reads 16 of the quad's 64 words.
+            let y: [__m256i; 2] = unsafe { quad.0.as_ptr().add(part).cast::<[__m256i; 2]>().read_unaligned() };
+            for (sums, row) in sums.iter_mut().zip(rows) {
+                let x = _mm256_set1_epi32(i32::from_le_bytes(row[t]));
+                for (sum, y) in sums.iter_mut().zip(y) {
+                    *sum = _mm256_add_epi32(*sum, _mm256_madd_epi16(_mm256_maddubs_epi16(x, y), ones));
+                }
+            }
+        }
+        for (result, sums) in result.iter_mut().zip(sums) {
+            // SAFETY: both types are 64 bytes of plain integers.
+            result[part..][..16].copy_from_slice(&unsafe { std::mem::transmute::<[__m256i; 2], [u32; 16]>(sums) });
+        }
+    }
+    result
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512bw,avx512vnni")]
+fn sums_avx512<const N: usize>(rows: Rows<N>, strip: &[Quad]) -> [[u32; 64]; N] {
+    assert!(rows.iter().all(|row| row.len() == strip.len()));
+    let mut sums = [[_mm512_setzero_si512(); 4]; N];
+    for (t, quad) in strip.iter().enumerate() {
+        // SAFETY: both types are 256 bytes of plain integers.
+        let y = unsafe { std::mem::transmute::<[u32; 64], [__m512i; 4]>(quad.0) };
+        for (sums, row) in sums.iter_mut().zip(rows) {
+            // SAFETY: each row is as long as the strip.
+            let x = _mm512_set1_epi32(i32::from_le_bytes(unsafe { *row.get_unchecked(t) }));
+            for (sum, y) in sums.iter_mut().zip(y) {
+                *sum = _mm512_dpbusd_epi32(*sum, x, y);
+            }
+        }
+    }
+    // SAFETY: both types are N times 256 bytes of plain integers.
+    unsafe { std::mem::transmute_copy::<[[__m512i; 4]; N], [[u32; 64]; N]>(&sums) }
+}
+
+impl Residues for Bytes {
+    type Cell = [u8; 64];
+    type Residue = u8;
+    type Prepared = Strips;
+
+    const ZERO: [u8; 64] = [0; 64];
+    const WIDTH: usize = 64;
+    const BLOCK: usize = 16 * TILE_ROWS;
+
+    fn for_prime(p: &Int) -> Option<Self> {
+        p.small().filter(|p| (3..128).contains(p)).map(|p| Self::with(p as u8, Instructions::best()))
+    }
+
+    #[inline]
+    fn residue(value: &Int) -> u8 {
+        value.small().unwrap_or(0) as u8
+    }
+
+    #[inline]
+    fn value(residue: u8) -> Int {
+        i32::from(residue).into()
+    }
+
+    #[inline]
+    fn get(vector: &[[u8; 64]], j: usize) -> u8 {
+        vector.as_flattened()[j]
+    }
+
+    #[inline]
+    fn put(vector: &mut [[u8; 64]], j: usize, residue: u8) {
+        vector.as_flattened_mut()[j] = residue;
+    }
+
+    fn add_multiple(&self, target: &mut [[u8; 64]], &c: &u8, source: &[[u8; 64]]) {
+        let (p, reciprocal) = (self.p, (self.reciprocal >> 16) as u16);
+        let (target, source) = (target.as_flattened_mut(), source.as_flattened());
+        self.instructions.run(
+            #[inline(always)]
+            move || match c {
+                0 => {}
+                1 => {
+                    for (x, &y) in target.iter_mut().zip(source) {
+                        *x = Self::settle(p, *x + y);
+                    }
+                }
+                _ => {
+                    for (x, &y) in target.iter_mut().zip(source) {
+                        let sum = u16::from(*x) + u16::from(c) * u16::from(y);
+                        let quotient = ((u32::from(sum) * u32::from(reciprocal)) >> 16) as u16;
+                        *x = Self::settle(p, (sum - quotient * u16::from(p)) as u8);
+                    }
+                }
+            },
+        );
+    }
+
+    fn prepare(&self, matrix: &[[u8; 64]], stride: usize) -> Strips {
+        let height = (matrix.len() / stride).div_ceil(4);
+        let mut quads = Vec::with_capacity(stride * height);
+        self.instructions.run(
+            #[inline(always)]
+            || {
+                for s in 0..stride {
+                    for t in 0..height {
+                        let cell = |r: usize| matrix.get((4 * t + r) * stride + s).unwrap_or(&Self::ZERO);
+                        let (cells, mut quad) = ([cell(0), cell(1), cell(2), cell(3)], [0; 64]);
+                        for (j, word) in quad.iter_mut().enumerate() {
+                            let byte = |r: usize| u32::from(cells[r][j]) << (8 * r);
+                            *word = byte(0) | byte(1) | byte(2) | byte(3);
+                        }
+                        quads.push(Quad(quad));
+                    }
+                }
+            },
+        );
+        Strips { quads, height }
+    }
+
+    fn multiply(&self, product: &mut [[u8; 64]], a: &[[u8; 64]], stride: usize, b: &Strips) {
+        let step = b.quads.len() / b.height;
+        self.instructions.run(
+            #[inline(always)]
+            || {
+                for (s, strip) in b.quads.chunks(b.height).enumerate() {
+                    for (part, strip) in strip.chunks(DEPTH).enumerate() {
+                        for (rows, a) in product.chunks_mut(TILE_ROWS * step).zip(a.chunks(TILE_ROWS * stride)) {
+                            let (cells, start) = (&mut rows[s..], part * DEPTH);
+                            match a.len() / stride {
+                                1 => self.tile::<1>(cells, step, a, start, strip),
+                                2 => self.tile::<2>(cells, step, a, start, strip),
+                                3 => self.tile::<3>(cells, step, a, start, strip),
+                                4 => self.tile::<4>(cells, step, a, start, strip),
+                                5 => self.tile::<5>(cells, step, a, start, strip),
+                                _ => self.tile::<TILE_ROWS>(cells, step, a, start, strip),
+                            }
+                        }
+                    }
+                }
+            },
+        );
+    }
+}
