@@ -1,5 +1,6 @@
 //! Number theory: ideals, local symbols, units, norm equations and unit equations.
 
+pub(crate) mod division;
 pub(crate) mod factor;
 pub(crate) mod finite;
 pub(crate) mod ideal;

@@ -91,6 +91,11 @@ pub trait Automorphisms: DivisionRing {
     /// α(a).
     fn apply(&self, alpha: &Self::Automorphism, a: &Self::Element) -> Self::Element;
 
+    /// Whether the value names an automorphism of this ring.
+    fn is_automorphism(&self, _alpha: &Self::Automorphism) -> bool {
+        true
+    }
+
     /// Whether α is conjugation by an element. In a field only the identity is.
     fn is_inner(&self, alpha: &Self::Automorphism) -> bool {
         let identity = self.identity();

@@ -161,6 +161,10 @@ impl Automorphisms for AbelianField {
         1
     }
 
+    fn is_automorphism(&self, alpha: &u64) -> bool {
+        word::gcd(*alpha, self.conductor()) == 1
+    }
+
     fn compose(&self, alpha: &u64, beta: &u64) -> u64 {
         self.restrict_automorphism(self.restrict_automorphism(*alpha) * self.restrict_automorphism(*beta))
     }

@@ -1,0 +1,1 @@
+//! Whether an algebra is a division algebra.
