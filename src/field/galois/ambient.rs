@@ -1,10 +1,11 @@
 //! The whole field `Q[x]/(T)`, which all of its subfields share.
 
 use super::{GaloisNumber, search};
+use crate::field::Modulus;
 use crate::flint::rational::RationalPolynomial;
-use crate::flint::{Int, IntMatrix};
+use crate::flint::{Int, IntMatrix, word};
 use crate::{Control, Error, Result};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 /// The search for automorphisms reduces a lattice of this dimension, in one call that cannot be interrupted.
 const MAX_DEGREE: usize = 128;
@@ -20,6 +21,7 @@ pub(super) struct Ambient {
     /// The series Σ Tr(xⁱ)·tⁱ.
     pub traces: RationalPolynomial,
     substitutions: Vec<OnceLock<Substitution>>,
+    split_primes: Mutex<Vec<(u64, Vec<u64>)>>,
 }
 
 impl Ambient {
@@ -40,11 +42,24 @@ impl Ambient {
         let modulus = given.primitive();
         let (images, table) = search::automorphisms(&modulus, control)?;
         let traces = modulus.power_sums(n);
-        Ok(Self { given, modulus, images, table, traces, substitutions: (0..n).map(|_| OnceLock::new()).collect() })
+        let substitutions = (0..n).map(|_| OnceLock::new()).collect();
+        Ok(Self { given, modulus, images, table, traces, substitutions, split_primes: Mutex::default() })
     }
 
     pub fn degree(&self) -> usize {
         self.images.len()
+    }
+
+    /// Prime number `index`, counting down from 2⁵⁰, among those at which T has all its roots; and the roots.
+    pub fn split_prime(&self, index: usize) -> (u64, Vec<u64>) {
+        let mut known = self.split_primes.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut p = known.last().map_or(1 << Modulus::BITS | 1, |(p, _)| *p);
+        while known.len() <= index {
+            p -= 2;
+            let roots = word::is_prime(p).then(|| self.modulus.simple_roots_mod(p)).flatten();
+            known.extend(roots.filter(|roots| !roots.is_empty()).map(|roots| (p, roots)));
+        }
+        known[index].clone()
     }
 
     pub fn apply(&self, sigma: usize, a: &RationalPolynomial) -> RationalPolynomial {

@@ -4,8 +4,8 @@ use super::GaloisNumber;
 use super::ambient::Ambient;
 use super::subfield::Layer;
 use crate::field::{Automorphisms, Basis, DivisionRing, Field};
-use crate::flint::Int;
 use crate::flint::rational::RationalPolynomial;
+use crate::flint::{Int, IntMatrix};
 use crate::{Control, Error, Result, Rng};
 use rand::RngExt;
 use rug::{Integer, Rational};
@@ -38,7 +38,7 @@ pub struct GaloisField {
     pub(super) layer: Arc<Layer>,
 }
 
-/// An automorphism of a [`GaloisField`].
+/// An automorphism of a [`GaloisField`]. It has a meaning only in the field that gave it out, and in its subfields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct GaloisAutomorphism(pub(super) usize);
 
@@ -95,6 +95,22 @@ impl GaloisField {
         RationalPolynomial::from_power_sums(&sums.collect::<Vec<_>>())
     }
 
+    /// The sign of a at a real place of Q(θ), if a lies there and the interval holds exactly one conjugate of θ.
+    pub(crate) fn sign_at(
+        &self,
+        a: &GaloisNumber,
+        theta: &GaloisNumber,
+        interval: &(Rational, Rational),
+    ) -> Option<isize> {
+        let (minimal, n) = (self.minimal(theta), self.ambient.degree());
+        let k = minimal.len() - 1;
+        let powers = std::iter::successors(Some(self.one()), |power| Some(self.mul(power, theta)));
+        let numbers: Vec<_> = powers.take(k).chain([self.neg(a)]).collect();
+        let relations = IntMatrix::new(k + 1, n, GaloisNumber::flatten(&numbers, n).0).transpose().nullspace();
+        let (denominator, numerator) = relations.entries().split_last()?;
+        minimal.sign_at_root(&RationalPolynomial::new(numerator, denominator), interval)
+    }
+
     /// The trace from the whole of `Q[x]/(T)` to Q.
     pub(crate) fn ambient_trace(&self, a: &GaloisNumber) -> Rational {
         let (mut sum, traces) = (Int::ZERO, &self.ambient.traces);
@@ -110,6 +126,11 @@ impl GaloisField {
     /// T with coprime integer coefficients.
     pub(crate) fn modulus(&self) -> &RationalPolynomial {
         &self.ambient.modulus
+    }
+
+    /// A prime of 50 bits at which T splits, and the roots of T there. Each index gives another.
+    pub(crate) fn split_prime(&self, index: usize) -> (u64, Vec<u64>) {
+        self.ambient.split_prime(index)
     }
 
     pub(crate) fn reduced(&self, a: RationalPolynomial) -> GaloisNumber {

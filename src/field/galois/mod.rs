@@ -8,4 +8,3 @@ mod subfield;
 
 pub use field::{GaloisAutomorphism, GaloisField};
 pub use number::GaloisNumber;
-pub(crate) use subfield::saturated_basis;

@@ -172,7 +172,7 @@ impl GaloisField {
 }
 
 /// A reduced basis of all integer vectors in the rational span of some independent rows.
-pub(crate) fn saturated_basis(rows: &IntMatrix) -> IntMatrix {
+fn saturated_basis(rows: &IntMatrix) -> IntMatrix {
     let (saturated, _) = rows.transpose().hnf().transpose().solve(rows).expect("the rows are independent");
     saturated.lll().0
 }

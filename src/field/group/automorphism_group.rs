@@ -17,7 +17,6 @@ use std::sync::Arc;
 /// assert_eq!(group.order(), 3);
 /// let zeta = field.root_of_unity(7)?;
 /// assert!(group.fixes(&group.trace(&zeta)) && !group.fixes(&zeta));
-/// assert!(AutomorphismGroup::new(&field, &[7]).is_err());
 /// # Ok::<(), hilbert90::Error>(())
 /// ```
 #[derive(Clone)]
@@ -38,7 +37,6 @@ impl<R: Automorphisms> AutomorphismGroup<R> {
     ///
     /// Fails if it holds an inner automorphism other than the identity, since Hilbert's Theorem 90 is then false.
     pub fn new(ring: &R, generators: &[R::Automorphism]) -> Result<Self> {
-        let foreign = |i: usize| Error::invalid(format!("generator {} is not an automorphism of the ring", i + 1));
         let identity = ring.identity();
         let mut listing = Listing {
             ring: ring.clone(),
@@ -64,12 +62,7 @@ impl<R: Automorphisms> AutomorphismGroup<R> {
             }
             y += 1;
         }
-        // A map that cannot be undone never leads back to the identity.
-        let is_unit = |alpha| listing.elements.iter().any(|beta| ring.compose(alpha, beta) == listing.elements[0]);
-        match listing.generators.iter().position(|alpha| !is_unit(alpha)) {
-            Some(i) => Err(foreign(i)),
-            None => Ok(Self(Arc::new(listing))),
-        }
+        Ok(Self(Arc::new(listing)))
     }
 
     /// The ring E.

@@ -1,6 +1,6 @@
 //! Rings of finite dimension.
 
-use crate::field::DivisionRing;
+use crate::field::{AbelianField, DivisionRing, FiniteField};
 
 /// A division ring of finite dimension over its prime field.
 ///
@@ -8,4 +8,16 @@ use crate::field::DivisionRing;
 pub trait Basis: DivisionRing {
     /// A basis over the prime field.
     fn basis(&self) -> Vec<Self::Element>;
+}
+
+impl Basis for AbelianField {
+    fn basis(&self) -> Vec<Self::Element> {
+        self.integral_basis()
+    }
+}
+
+impl Basis for FiniteField {
+    fn basis(&self) -> Vec<Self::Element> {
+        FiniteField::basis(self).collect()
+    }
 }

@@ -2,6 +2,8 @@
 
 mod factors;
 mod polynomial;
+mod product;
 mod sturm;
 
 pub(crate) use polynomial::RationalPolynomial;
+pub(crate) use product::polynomial_matrix_product;

@@ -1,0 +1,62 @@
+//! The obstruction at the real places, in exact arithmetic.
+
+use super::representation::Representation;
+use super::{GaloisMatrix, GaloisObstruction};
+use crate::field::{Automorphisms, DivisionRing, GaloisAutomorphism, GaloisField, GaloisNumber};
+use crate::{Control, Result};
+use rug::Rational;
+
+/// Whether an interval names a real place of Q(θ) at which the involution c is complex conjugation.
+///
+/// c fixes exactly Q(θ), so the whole field is Q(θ) with the square root x − c(x) adjoined.
+pub(super) fn is_conjugation(
+    field: &GaloisField,
+    c: &GaloisAutomorphism,
+    theta: &GaloisNumber,
+    interval: &(Rational, Rational),
+) -> bool {
+    let root = field.sub(field.generator(), &field.apply(c, field.generator()));
+    field.sign_at(&field.mul(&root, &root), theta, interval) == Some(-1)
+}
+
+/// λ, if D·c(D) = λ·I.
+pub(super) fn square(d: &GaloisMatrix, c: &GaloisAutomorphism) -> Result<Option<GaloisNumber>> {
+    Ok(d.mul(&d.apply(c))?.as_scalar().cloned())
+}
+
+/// A real place of `base` at which the local index is 2, if there is one. The traces lie in `base`.
+pub(super) fn real_obstruction(
+    rho: &mut Representation,
+    base: &GaloisField,
+    control: &Control,
+) -> Result<Option<GaloisObstruction>> {
+    let field = base.whole_field();
+    if rho.dimension() % 2 == 1 || !field.modulus().isolate_real_roots().is_empty() {
+        return Ok(None);
+    }
+    let group = field.galois_group(base)?;
+    let mut seen = Vec::new();
+    for x in (1..group.order()).filter(|&x| group.product(x, x) == 0) {
+        let c = group.elements()[x];
+        if seen.contains(&x) || rho.is_fixed_by(&c) {
+            continue;
+        }
+        control.check()?;
+        // Conjugate involutions lie over the same places of the base.
+        seen.extend((0..group.order()).map(|y| group.conjugate(x, y)));
+        let generator = field.fixed_field(&[c])?.generator().clone();
+        let mut places = field.minimal(&generator).isolate_real_roots();
+        places.retain(|interval| is_conjugation(&field, &c, &generator, interval));
+        if places.is_empty() {
+            continue;
+        }
+        let intertwiner = rho.known_intertwiner(&c, control)?;
+        let lambda = square(&intertwiner, &c)?;
+        let negative = |interval: &_| lambda.as_ref().and_then(|l| field.sign_at(l, &generator, interval)) == Some(-1);
+        if let Some(interval) = places.into_iter().find(negative) {
+            let conjugation = field.apply(&c, field.generator());
+            return Ok(Some(GaloisObstruction::Real { conjugation, intertwiner, generator, interval }));
+        }
+    }
+    Ok(None)
+}
