@@ -1,1 +1,32 @@
-//! Arithmetic: ideal.
+//! Fractional and prime ideals of abelian fields.
+
+mod cache;
+mod coprime;
+mod fractional;
+mod idempotent;
+mod integral;
+mod module;
+mod prime;
+mod splitting;
+mod sublattice;
+
+pub(crate) use cache::Cache;
+pub use fractional::Ideal;
+pub(crate) use module::{Exact, Invertible, Module, Permutations, Residues, chain};
+pub use prime::PrimeIdeal;
+pub(crate) use splitting::Splitting;
+pub(crate) use sublattice::Sublattice;
+
+use crate::field::{AbelianField, AbelianNumber, DivisionRing};
+use crate::{Error, Result};
+
+/// Refuses zero, and values that are not elements of the field.
+pub(crate) fn check_invertible(field: &AbelianField, x: &AbelianNumber) -> Result<()> {
+    if !field.contains(x) {
+        Err(Error::invalid(format!("the element does not belong to {field}")))
+    } else if x.is_zero() {
+        Err(Error::invalid("the element must not be zero"))
+    } else {
+        Ok(())
+    }
+}
