@@ -1,7 +1,7 @@
 //! Why matrices over a finite field cannot be written over another.
 
 use super::FiniteMatrix;
-use crate::field::{DivisionRing, FiniteElement, FiniteField};
+use crate::field::{DivisionRing, FiniteElement, FiniteField, group};
 use crate::flint::{Int, word};
 use crate::matrix::packed::{Packed, Residues, with_packing};
 use crate::{Control, Error, Result};
@@ -38,14 +38,9 @@ pub enum FiniteObstruction {
 /// A word with its generators counted from 1, such as `g1*g2^3`.
 fn spell(word: &[usize]) -> String {
     const SHOWN: usize = 12;
-    let power = |run: &[usize]| match (run[0] as u128 + 1, run.len()) {
-        (number, 1) => format!("g{number}"),
-        (number, exponent) => format!("g{number}^{exponent}"),
-    };
-    match word.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>() {
-        powers if powers.is_empty() => "1".into(),
+    match word.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect::<Vec<_>>() {
         powers if powers.len() > SHOWN => format!("a word of length {}", word.len()),
-        powers => powers.join("*"),
+        powers => group::spell(&powers),
     }
 }
 
