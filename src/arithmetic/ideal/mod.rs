@@ -14,7 +14,7 @@ pub(crate) use cache::Cache;
 pub use fractional::Ideal;
 pub(crate) use module::{Exact, Invertible, Module, Permutations, Residues, chain};
 pub use prime::PrimeIdeal;
-pub(crate) use splitting::Splitting;
+pub(crate) use splitting::{Splitting, dot};
 pub(crate) use sublattice::Sublattice;
 
 use crate::field::{AbelianField, AbelianNumber, DivisionRing};

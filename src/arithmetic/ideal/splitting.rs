@@ -67,7 +67,7 @@ impl AbelianField {
     }
 }
 
-pub(super) fn dot(a: &[Int], b: &[Int]) -> Int {
+pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
     let mut sum = Int::ZERO;
     a.iter().zip(b).for_each(|(x, y)| sum.add_mul(x, y));
     sum

@@ -81,6 +81,11 @@ impl Ball {
         computed!(arb_log, &self.0, bits)
     }
 
+    /// The argument of x + iy.
+    pub fn atan2(y: &Self, x: &Self, bits: i64) -> Self {
+        computed!(arb_atan2, &y.0, &x.0, bits)
+    }
+
     /// a² + b².
     pub fn square_sum(a: &Self, b: &Self, bits: i64) -> Self {
         a.mul(a, bits).add(&b.mul(b, bits), bits)

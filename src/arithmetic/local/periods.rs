@@ -1,0 +1,119 @@
+//! Conjugates of elements as complex balls, from the Gaussian periods of the field.
+
+use crate::arithmetic::ideal::Cache;
+use crate::field::{AbelianField, AbelianNumber};
+use crate::flint::Int;
+use crate::flint::ball::Ball;
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// The orbits of the stabiliser on the powers of ζ. An element is a combination of the means over these orbits, and
+/// the Galois group permutes the means.
+pub(crate) struct Periods {
+    pub field: AbelianField,
+    /// The orbit of each exponent.
+    pub orbit: Vec<u32>,
+    /// The least exponent and the size of each orbit.
+    pub orbits: Vec<(u64, u64)>,
+    means: Mutex<Vec<Arc<Means>>>,
+}
+
+struct Means {
+    bits: i64,
+    real: Vec<Ball>,
+    imaginary: Vec<Ball>,
+}
+
+impl Periods {
+    pub fn new(field: &AbelianField) -> Arc<Self> {
+        static RECENT: Cache<AbelianField, Periods> = Cache::new(8);
+        let compute = || {
+            let n = field.conductor();
+            let (mut orbit, mut orbits) = (vec![u32::MAX; n as usize], Vec::new());
+            for t in 0..n {
+                if orbit[t as usize] == u32::MAX {
+                    let visit = |h: &&u64| {
+                        std::mem::replace(&mut orbit[(*h * t % n) as usize], orbits.len() as u32) == u32::MAX
+                    };
+                    let size = field.stabiliser().iter().filter(visit).count();
+                    orbits.push((t, size as u64));
+                }
+            }
+            Ok(Self { field: field.clone(), orbit, orbits, means: Mutex::default() })
+        };
+        RECENT.get(field.clone(), compute).expect("the computation cannot fail")
+    }
+
+    /// The coefficients of the means in an integer.
+    pub fn weights(&self, coordinates: &[Int]) -> Vec<Int> {
+        let mut weights = vec![Int::ZERO; self.orbits.len()];
+        for (j, x) in coordinates.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
+            self.field
+                .basis_terms(j)
+                .iter()
+                .for_each(|&(t, c)| weights[self.orbit[t as usize] as usize].add_mul_i64(x, c));
+        }
+        weights
+    }
+
+    /// The orbit to which an automorphism moves each orbit.
+    pub fn permutation(&self, k: u64) -> impl Iterator<Item = usize> {
+        self.orbits.iter().map(move |(t, _)| self.orbit[(t * k % self.field.conductor()) as usize] as usize)
+    }
+
+    /// The powers ζᵗ for 0 ≤ t < n.
+    pub fn roots(n: u64, bits: i64) -> impl Iterator<Item = (Ball, Ball)> {
+        let bits = bits + 16 + i64::from(n.ilog2());
+        let (c, s) = Ball::root_of_unity(n, bits);
+        let next = move |(x, y): &(Ball, Ball)| {
+            Some((x.mul(&c, bits).sub(&y.mul(&s, bits), bits), x.mul(&s, bits).add(&y.mul(&c, bits), bits)))
+        };
+        std::iter::successors(Some((Ball::integer(1), Ball::zero())), next).take(n as usize)
+    }
+
+    fn means(&self, bits: i64) -> Arc<Means> {
+        let bits = (bits as u64).next_power_of_two() as i64;
+        let mut known = self.means.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(means) = known.iter().find(|means| means.bits == bits) {
+            return means.clone();
+        }
+        let (mut real, mut imaginary) = (vec![Ball::zero(); self.orbits.len()], vec![Ball::zero(); self.orbits.len()]);
+        for ((x, y), &o) in Self::roots(self.field.conductor(), bits).zip(&self.orbit) {
+            real[o as usize] = real[o as usize].add(&x, bits + 32);
+            imaginary[o as usize] = imaginary[o as usize].add(&y, bits + 32);
+        }
+        for sums in [&mut real, &mut imaginary] {
+            sums.iter_mut().zip(&self.orbits).for_each(|(sum, o)| *sum = sum.div(&Ball::integer(o.1), bits));
+        }
+        known.push(Arc::new(Means { bits, real, imaginary }));
+        known[known.len() - 1].clone()
+    }
+
+    /// The real and imaginary parts of some conjugates of the numerator of x ≠ 0, each with so many right bits.
+    pub fn conjugates(&self, x: &AbelianNumber, automorphisms: &[u64], accuracy: i64) -> Vec<(Ball, Ball)> {
+        let (weights, is_real) = (self.weights(x.numerator()), self.field.is_real());
+        let (mut means, mut moved) = (self.means(accuracy + 16), weights.clone());
+        let conjugate = |&k: &u64| {
+            self.permutation(k).zip(&weights).for_each(|(o, weight)| moved[o] = weight.clone());
+            loop {
+                let real = Ball::dot(&means.real, &moved, means.bits);
+                let imaginary = if is_real { Ball::zero() } else { Ball::dot(&means.imaginary, &moved, means.bits) };
+                if Ball::square_sum(&real, &imaginary, accuracy + 16).accuracy() >= accuracy {
+                    return (real, imaginary);
+                }
+                means = self.means(2 * means.bits);
+            }
+        };
+        automorphisms.iter().map(conjugate).collect()
+    }
+
+    /// The arguments of all conjugates of x ≠ 0, where 2⁶⁴ is a full turn, with an error below 2³⁴.
+    pub fn arguments(&self, x: &AbelianNumber) -> Vec<i64> {
+        let argument = |(x, y): (Ball, Ball)| {
+            // Turning by a half keeps the ball away from the branch cut.
+            let (x, y, half) = if x.is_positive() { (x, y, 0) } else { (x.neg(), y.neg(), i64::MIN) };
+            let turns = Ball::atan2(&y, &x, 64).div(&Ball::pi(64), 64).scaled(31);
+            ((turns.to_f64() as i64) << 32).wrapping_add(half)
+        };
+        self.conjugates(x, self.field.galois_group(), 40).into_iter().map(argument).collect()
+    }
+}
