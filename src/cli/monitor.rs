@@ -1,0 +1,147 @@
+//! Standard error, and the two ways in which a run is cut short: a signal and the time limit.
+
+use super::arguments::Common;
+use super::failure::{INTERRUPTED, PREFIX, UNDECIDED};
+use super::{batch, output};
+use hilbert90::{Control, Undecided};
+use std::io::{IsTerminal, Write};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+const TICK: Duration = Duration::from_millis(100);
+/// The time that the library gets to stop by itself, and say what it was doing.
+const GRACE: Duration = Duration::from_millis(200);
+const FIRST_BAR: Duration = Duration::from_millis(500);
+const BETWEEN_LINES: Duration = Duration::from_secs(10);
+const BAR_WIDTH: u64 = 24;
+
+struct State {
+    stage: String,
+    done: u64,
+    total: Option<u64>,
+    bar_drawn: bool,
+    finished: bool,
+}
+
+static STATE: Mutex<State> =
+    Mutex::new(State { stage: String::new(), done: 0, total: None, bar_drawn: false, finished: false });
+
+fn state() -> MutexGuard<'static, State> {
+    STATE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl State {
+    fn write(&mut self, text: &str) {
+        let erase = if std::mem::take(&mut self.bar_drawn) { "\r\x1b[K" } else { "" };
+        // There is nowhere left to report that standard error is closed.
+        let _ = std::io::stderr().write_all(format!("{erase}{text}").as_bytes());
+    }
+
+    fn describe(&self, elapsed: Duration, with_bar: bool) -> String {
+        let stage: String = self.stage.chars().take(32).collect();
+        let count = match self.total {
+            Some(total) if with_bar && total > 0 => {
+                let filled = (u128::from(self.done.min(total)) * u128::from(BAR_WIDTH) / u128::from(total)) as usize;
+                format!(" [{:<width$}] {}/{total}", "#".repeat(filled), self.done, width = BAR_WIDTH as usize)
+            }
+            Some(total) => format!(" {}/{total}", self.done),
+            None if self.done > 0 => format!(" {}", self.done),
+            None => String::new(),
+        };
+        format!("{:.1} s  {stage}{count}", elapsed.as_secs_f64())
+    }
+
+    /// Ends the process from any thread, whatever the others are doing.
+    fn quit(&mut self, message: &str, status: u8) -> ! {
+        let _guard = output::no_file_in_progress();
+        batch::stop_children();
+        self.write(&format!("{PREFIX}{message}\n"));
+        std::process::exit(status.into())
+    }
+}
+
+/// Prints a line on standard error.
+pub fn say(line: &str) {
+    state().write(&format!("{line}\n"));
+}
+
+/// Collects progress from any thread.
+#[derive(Clone, Copy)]
+pub struct Monitor {
+    start: Instant,
+    verbose: bool,
+}
+
+impl Monitor {
+    /// Starts the thread that shows progress and ends the process after `timeout`.
+    pub fn start(common: &Common, timeout: Option<Duration>) -> Self {
+        // Without a handler a signal still ends the process, only without a word.
+        let _ = ctrlc::set_handler(|| state().quit("interrupted", INTERRUPTED));
+        let monitor = Self { start: Instant::now(), verbose: common.verbose };
+        let quiet = common.quiet;
+        if timeout.is_some() || !quiet {
+            std::thread::spawn(move || monitor.watch(timeout, quiet));
+        }
+        monitor
+    }
+
+    pub fn control(self, common: &Common) -> Control {
+        let control =
+            Control::new().with_seed(common.seed).with_progress(move |p| self.report(p.stage, p.done, p.total));
+        match common.timeout {
+            Some(timeout) => control.with_timeout(timeout),
+            None => control,
+        }
+    }
+
+    pub fn report(self, stage: &str, done: u64, total: Option<u64>) {
+        let mut state = state();
+        (state.done, state.total) = (done, total);
+        if state.stage != stage {
+            stage.clone_into(&mut state.stage);
+            if self.verbose {
+                state.write(&format!("{:9.3} s  {stage}\n", self.start.elapsed().as_secs_f64()));
+            }
+        }
+    }
+
+    /// Lifts the time limit: an answer that is ready gets written out.
+    pub fn finish(self) {
+        self.report("done", 0, None);
+        let mut state = state();
+        state.finished = true;
+        state.write("");
+    }
+
+    fn watch(self, timeout: Option<Duration>, quiet: bool) {
+        let terminal = std::io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
+        let mut next_line = BETWEEN_LINES;
+        loop {
+            std::thread::sleep(TICK);
+            let (mut state, elapsed) = (state(), self.start.elapsed());
+            if state.finished {
+                return;
+            }
+            if timeout.is_some_and(|timeout| elapsed >= timeout.saturating_add(GRACE)) {
+                let message = format!("undecided: {} ({})", Undecided::TimedOut, state.stage);
+                state.quit(message.trim_end_matches(" ()"), UNDECIDED);
+            }
+            if quiet || state.stage.is_empty() {
+                continue;
+            }
+            let line = state.describe(elapsed, terminal);
+            if terminal && elapsed >= FIRST_BAR {
+                state.write(&line);
+                state.bar_drawn = true;
+            } else if elapsed >= next_line {
+                state.write(&format!("{line}\n"));
+                next_line += BETWEEN_LINES;
+            }
+        }
+    }
+}
+
+/// Erases the progress bar, so that a line of standard output does not run into it.
+pub fn erase_bar() {
+    state().write("");
+}

@@ -1,0 +1,95 @@
+//! What a command gives back.
+
+use super::Format;
+use super::read::{Presentation, RECORD_COMMENT};
+use super::write::{self, Item, Record, Spell};
+use crate::Result;
+
+/// The longest line of a summary, in characters.
+const SUMMARY_WIDTH: usize = 400;
+
+/// The verdict of a command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// The matrices are written over the field.
+    Written,
+    /// The norm equation is solved.
+    Solved,
+    /// There is a proof that it cannot be done.
+    Impossible,
+    /// The invariants or units are computed.
+    Computed,
+    /// The saved result holds.
+    Verified,
+    /// The saved result is false, or its reason does not prove it.
+    Rejected,
+}
+
+/// A result as text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The verdict.
+    pub status: Status,
+    /// The result, for a program to read.
+    pub text: String,
+    /// Two lines for a person, without a final line break.
+    pub summary: String,
+    /// In MeatAxe text, the offset in `text` at which each generator starts; otherwise empty.
+    pub generator_offsets: Vec<usize>,
+}
+
+impl Status {
+    fn word(self) -> &'static str {
+        match self {
+            Self::Written => "written",
+            Self::Solved => "solved",
+            Self::Impossible => "impossible",
+            Self::Computed => "computed",
+            Self::Verified => "verified",
+            Self::Rejected => "rejected",
+        }
+    }
+}
+
+impl Answer {
+    /// The answer whose record has the status and then these components.
+    pub(super) fn new<R: Spell>(
+        status: Status,
+        mut record: Record<R>,
+        summary: [String; 2],
+        format: Format,
+        presentation: Option<&Presentation>,
+    ) -> Result<Self> {
+        record.insert(0, ("status", Item::text(status.word())));
+        let mut text = write::record(&record, format, presentation)?;
+        if format == Format::Meataxe {
+            text = text.lines().flat_map(|line| [RECORD_COMMENT, " ", line, "\n"]).collect();
+        }
+        Ok(Self {
+            status,
+            text,
+            summary: summary.map(|line| shortened(&line)).join("\n"),
+            generator_offsets: Vec::new(),
+        })
+    }
+}
+
+/// The line without its middle, if a long number makes it too long to read.
+fn shortened(line: &str) -> String {
+    let characters: Vec<char> = line.chars().collect();
+    if characters.len() <= SUMMARY_WIDTH {
+        return line.into();
+    }
+    characters[..SUMMARY_WIDTH / 2]
+        .iter()
+        .chain(&['…'])
+        .chain(&characters[characters.len() - SUMMARY_WIDTH / 2..])
+        .collect()
+}
+
+/// "1 matrix" or "2 matrices".
+pub(super) fn count(n: usize, one: &str, many: &str) -> String {
+    format!("{n} {}", if n == 1 { one } else { many })
+}

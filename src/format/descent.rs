@@ -1,0 +1,126 @@
+//! The commands that take matrices.
+
+use super::answer::count;
+use super::obstructions::Descends;
+use super::read::{ByKind, Presentation, Reader};
+use super::write::Item;
+use super::{Answer, Format, Input, Settings, Status, meataxe};
+use crate::descent::{Descent, Impossible, Options, Target, Written};
+use crate::field::FiniteField;
+use crate::matrix::Matrix;
+use crate::{Control, Error, Result};
+
+/// Writes the matrices over the field `to`, or proves that it cannot be done.
+///
+/// `to` is a field as GAP spells it, or one of the words `subfield`, `character`, `real` and `minimal`.
+pub fn descend(input: &Input, to: &str, options: &Options, settings: &Settings, control: &Control) -> Result<Answer> {
+    let call = Call { to, options, settings, control, presentation: input.presentation.as_ref() };
+    match &input.generators {
+        ByKind::Finite(generators) if settings.format == Format::Meataxe => call.in_meataxe(generators),
+        _ if settings.format == Format::Meataxe => Err(only_finite()),
+        ByKind::Abelian(generators) => call.answer(generators, call.decide(generators)?),
+        ByKind::Finite(generators) => call.answer(generators, call.decide(generators)?),
+        ByKind::Galois(generators) => call.answer(generators, call.decide(generators)?),
+    }
+}
+
+pub(super) fn only_finite() -> Error {
+    Error::invalid("MeatAxe text holds only matrices over a finite field; choose another format")
+}
+
+struct Call<'a> {
+    to: &'a str,
+    options: &'a Options,
+    settings: &'a Settings,
+    control: &'a Control,
+    presentation: Option<&'a Presentation>,
+}
+
+impl Call<'_> {
+    fn decide<R: Descends>(&self, generators: &[Matrix<R>]) -> Result<Descent<R, R::Obstruction>> {
+        let target = match self.to.trim() {
+            "subfield" => Target::Subfield,
+            "character" => Target::Character,
+            "real" => Target::Real,
+            "minimal" => Target::Minimal,
+            word if word.bytes().all(|b| b.is_ascii_lowercase()) => {
+                return Err(Error::invalid(format!(
+                    "the target '{word}' is neither a field, such as Q or CF(12), nor one of subfield, character, real and minimal"
+                )));
+            }
+            spelling => Target::Field(Reader::new(self.settings, self.control, self.presentation.cloned())?.field(
+                "the target field",
+                spelling,
+                generators[0].ring(),
+            )?),
+        };
+        self.control.report("descending", 0, None);
+        let verdict = R::descend(generators, &target, self.options, self.control);
+        self.control.report("writing", 0, None);
+        verdict
+    }
+
+    fn answer<R: Descends>(&self, input: &[Matrix<R>], verdict: Descent<R, R::Obstruction>) -> Result<Answer> {
+        let (ring, presentation) = (input[0].ring(), self.presentation);
+        let (status, record, summary) = match verdict {
+            Descent::Written(Written { field, conjugator, generators, scalars }) => {
+                let size = R::height(&generators).map_or(String::new(), |bits| {
+                    format!("; entries have at most {}", count(bits as usize, "bit", "bits"))
+                });
+                let summary = [
+                    format!(
+                        "Written over {}{}.",
+                        field.describe(presentation),
+                        if scalars.is_some() { ", modulo scalars" } else { "" }
+                    ),
+                    format!(
+                        "{} of dimension {} over {}, checked exactly{size}.",
+                        count(input.len(), "matrix", "matrices"),
+                        input[0].rows(),
+                        ring.describe(presentation)
+                    ),
+                ];
+                let scalars = scalars.map(|scalars| ("scalars", Item::numbers(conjugator.ring(), scalars)));
+                let mut record = vec![("field", Item::Field(field)), ("conjugator", Item::Matrix(conjugator))];
+                if !generators.is_empty() {
+                    record.push(("generators", Item::matrices(generators)));
+                }
+                record.extend(scalars);
+                (Status::Written, record, summary)
+            }
+            Descent::Impossible(Impossible { field, obstruction, suggestion }) => {
+                let advice = match &suggestion {
+                    Some(larger) => format!("A least extension of it that works is {}.", larger.describe(presentation)),
+                    None => "The target 'subfield' gives a least field that works.".into(),
+                };
+                let summary = [format!("Impossible over {}: {obstruction}.", field.describe(presentation)), advice];
+                let mut record = vec![
+                    ("field", Item::Field(field)),
+                    ("obstruction", Item::Record(ring.write_obstruction(obstruction)?)),
+                ];
+                record.extend(suggestion.map(|larger| ("suggested_field", Item::Field(larger))));
+                (Status::Impossible, record, summary)
+            }
+        };
+        Answer::new(status, record, summary, self.settings.format, presentation)
+    }
+
+    /// The generators come first, so that a program that reads one matrix finds it at the top.
+    fn in_meataxe(&self, input: &[Matrix<FiniteField>]) -> Result<Answer> {
+        let mut verdict = self.decide(input)?;
+        let (mut text, mut generator_offsets) = (String::new(), Vec::new());
+        if let Descent::Written(written) = &mut verdict {
+            for generator in std::mem::take(&mut written.generators) {
+                generator_offsets.push(text.len());
+                meataxe::write(&mut text, &generator)?;
+            }
+        }
+        let rest = self.answer(input, verdict)?;
+        Ok(Answer { text: text + &rest.text, generator_offsets, ..rest })
+    }
+}
+
+/// The field of the entries, the character field, the Schur index and the local indices of the matrices.
+pub fn analyse(_input: &Input, _settings: &Settings, _control: &Control) -> Result<Answer> {
+    Err(Error::limit("analyse is not built in yet"))
+}

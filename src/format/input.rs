@@ -1,0 +1,71 @@
+//! Matrices that were read from text.
+
+use super::Settings;
+use super::read::{ByKind, Generators, Presentation, Reader};
+use crate::field::{AbelianField, FiniteField, GaloisField};
+use crate::matrix::Matrix;
+use crate::{Control, Error, Result};
+use std::fmt;
+
+/// Square matrices of one size over one field, with the variable in which the text spelled that field.
+#[derive(Clone)]
+pub struct Input {
+    pub(super) generators: Generators,
+    pub(super) presentation: Option<Presentation>,
+}
+
+/// The matrices of a text in GAP, PARI/GP, Magma, MeatAxe or JSON form, in UTF-8, UTF-16 or UTF-32.
+///
+/// ```
+/// use hilbert90::format::{Settings, read};
+/// use hilbert90::{Control, Error};
+///
+/// let (settings, control) = (Settings::default(), Control::new());
+/// let input = read(b"[[0, 1; Mod(x, polcyclo(5)), 0]]", &settings, &control)?;
+/// assert_eq!(input.abelian().unwrap()[0].ring().to_string(), "CF(5)");
+/// assert!(matches!(read(b"[[[0.5]]]", &settings, &control), Err(Error::Parse { line: 1, column: 4, .. })));
+/// # Ok::<(), hilbert90::Error>(())
+/// ```
+pub fn read(text: &[u8], settings: &Settings, control: &Control) -> Result<Input> {
+    control.report("reading", 0, None);
+    let mut reader = Reader::new(settings, control, None)?;
+    Ok(Input { generators: reader.generators(text)?, presentation: reader.presentation() })
+}
+
+/// Whether a text that starts with these bytes is MeatAxe text, which has one generator a file.
+pub fn is_meataxe(head: &[u8]) -> bool {
+    super::read::is_meataxe(head)
+}
+
+impl Input {
+    /// The matrices, if they lie over an abelian number field. That is the field which their entries generate.
+    pub fn abelian(&self) -> Option<&[Matrix<AbelianField>]> {
+        if let ByKind::Abelian(matrices) = &self.generators { Some(matrices) } else { None }
+    }
+
+    /// The matrices, if they lie over a finite field.
+    pub fn finite(&self) -> Option<&[Matrix<FiniteField>]> {
+        if let ByKind::Finite(matrices) = &self.generators { Some(matrices) } else { None }
+    }
+
+    /// The matrices, if they lie over a number field given by a polynomial that is not cyclotomic.
+    pub fn galois(&self) -> Option<&[Matrix<GaloisField>]> {
+        if let ByKind::Galois(matrices) = &self.generators { Some(matrices) } else { None }
+    }
+
+    /// These matrices followed by those of another file. Both must lie over finite fields, as MeatAxe files do.
+    pub fn join(self, other: Self) -> Result<Self> {
+        let (ByKind::Finite(mut matrices), ByKind::Finite(more)) = (self.generators, other.generators) else {
+            return Err(Error::invalid("only matrices over a finite field can be spread over several files"));
+        };
+        matrices.extend(more);
+        let matrices = Reader::new(&Settings::default(), &Control::new(), None)?.unite(matrices)?;
+        Ok(Self { generators: ByKind::Finite(matrices), presentation: self.presentation })
+    }
+}
+
+impl fmt::Debug for Input {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.generators.fmt(f)
+    }
+}

@@ -1,0 +1,62 @@
+//! Bounds on what a short text may ask for.
+
+use crate::{Error, Result};
+
+/// Bounds on the input. Text that passes one is refused before the work is done, with the bound's name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The depth of brackets and lists; values above [`Limits::MAX_NESTING`] count as that.
+    pub nesting: usize,
+    /// The bits of a number that a sum, product or power gives. Numbers written out in digits may be of any size.
+    pub bits: u64,
+    /// The n of the least CF(n) that holds a number field.
+    pub conductor: u64,
+    /// The degree of a field over its prime field, and of a polynomial.
+    pub degree: u64,
+    /// The bytes that the values of an input may take together.
+    pub size: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { nesting: 64, bits: 1 << 22, conductor: 1_000_000, degree: 4096, size: 1 << 30 }
+    }
+}
+
+impl Limits {
+    /// The deepest nesting that is safe on a thread with a stack of 2 MiB.
+    pub const MAX_NESTING: usize = 256;
+
+    pub(super) fn check_nesting(&self, depth: usize) -> Result<()> {
+        let limit = self.nesting.min(Self::MAX_NESTING);
+        require(depth <= limit, || format!("the nesting is deeper than the limit of {limit} (--max-nesting)"))
+    }
+
+    pub(super) fn check_bits(&self, bits: u64) -> Result<()> {
+        // GMP aborts on much larger numbers.
+        let limit = self.bits.min(1 << 32);
+        require(bits <= limit, || format!("this number would be larger than the limit of {limit} bits (--max-bits)"))
+    }
+
+    pub(super) fn check_conductor(&self, n: u64) -> Result<()> {
+        let limit = self.conductor.min(1 << 31);
+        let conductor = if n % 4 == 2 { n / 2 } else { n };
+        require(conductor <= limit, || format!("the conductor would be above the limit of {limit} (--max-conductor)"))
+    }
+
+    pub(super) fn check_degree(&self, degree: u64) -> Result<()> {
+        let limit = self.degree.min(1 << 24);
+        require(degree <= limit, || format!("the degree would be above the limit of {limit} (--max-degree)"))
+    }
+
+    pub(super) fn check_size(&self, bytes: u64) -> Result<()> {
+        require(bytes <= self.size, || {
+            format!("the input would expand beyond the limit of {} MiB (--max-size)", self.size >> 20)
+        })
+    }
+}
+
+fn require(holds: bool, message: impl FnOnce() -> String) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::Invalid(message())) }
+}

@@ -1,0 +1,168 @@
+//! For each kind of field: its descent, and the record of its proofs of impossibility.
+
+use super::read::{Components, Kind, Parsed};
+use super::write::{Item, Record, Spell};
+use crate::descent::{self, Descent, FiniteObstruction, GaloisObstruction, Options, Target, Verification};
+use crate::field::{AbelianField, FiniteField, GaloisField};
+use crate::matrix::Matrix;
+use crate::{Control, Result};
+use std::fmt::Display;
+
+pub(super) type Verdict<R> = Descent<R, <R as Descends>::Obstruction>;
+
+pub(super) trait Descends: Kind + Spell {
+    type Obstruction: Display;
+
+    fn descend(
+        generators: &[Matrix<Self>],
+        target: &Target<Self>,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Verdict<Self>>;
+
+    fn verify(generators: &[Matrix<Self>], verdict: &Verdict<Self>, control: &Control) -> Result<Verification>;
+
+    /// The record of an obstruction for matrices over this field.
+    fn write_obstruction(&self, obstruction: Self::Obstruction) -> Result<Record<Self>>;
+
+    /// The inverse of [`write_obstruction`](Self::write_obstruction).
+    fn read_obstruction(&self, record: &mut Components) -> Parsed<Self::Obstruction>;
+
+    /// The field in which to read matrices that are said to lie over `field`.
+    fn ground_for(&self, _field: &Self) -> Self {
+        self.clone()
+    }
+
+    /// The size of the largest entry in bits, where entries have a size.
+    fn height(_: &[Matrix<Self>]) -> Option<u64> {
+        None
+    }
+}
+
+fn trace_record<R: Spell>(word: &[usize], ring: &R, trace: R::Element) -> Record<R> {
+    vec![("kind", Item::text("trace")), ("word", Item::word(word)), ("trace", Item::Number(ring.clone(), trace))]
+}
+
+pub(super) fn unknown_kind<T>(record: &Components) -> Parsed<T> {
+    record.refuse("kind", "there is no obstruction of this kind over such a field")
+}
+
+impl Descends for AbelianField {
+    type Obstruction = String;
+
+    fn descend(_: &[Matrix<Self>], _: &Target<Self>, _: &Options, _: &Control) -> Result<Verdict<Self>> {
+        Err(crate::Error::limit("the descent over abelian number fields is not built in yet"))
+    }
+
+    fn verify(_: &[Matrix<Self>], _: &Verdict<Self>, _: &Control) -> Result<Verification> {
+        Err(crate::Error::limit("the descent over abelian number fields is not built in yet"))
+    }
+
+    fn write_obstruction(&self, _: String) -> Result<Record<Self>> {
+        Ok(Vec::new())
+    }
+
+    fn read_obstruction(&self, record: &mut Components) -> Parsed<String> {
+        unknown_kind(record)
+    }
+
+    fn ground_for(&self, field: &Self) -> Self {
+        field.clone()
+    }
+
+    fn height(matrices: &[Matrix<Self>]) -> Option<u64> {
+        matrices.iter().flat_map(Matrix::entries).map(|x| x.bits()).max()
+    }
+}
+
+impl Descends for FiniteField {
+    type Obstruction = FiniteObstruction;
+
+    fn descend(
+        generators: &[Matrix<Self>],
+        target: &Target<Self>,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Verdict<Self>> {
+        descent::descend_finite(generators, target, options, control)
+    }
+
+    fn verify(generators: &[Matrix<Self>], verdict: &Verdict<Self>, control: &Control) -> Result<Verification> {
+        descent::verify_finite(generators, verdict, control)
+    }
+
+    fn write_obstruction(&self, obstruction: FiniteObstruction) -> Result<Record<Self>> {
+        Ok(match obstruction {
+            FiniteObstruction::Trace { word, trace } => trace_record(&word, self, trace),
+            FiniteObstruction::ScaledTraces { factors, product } => {
+                let factor = |(word, exponent): (Vec<usize>, _)| {
+                    Item::Record(vec![("word", Item::word(&word)), ("exponent", Item::Integer(exponent))])
+                };
+                vec![
+                    ("kind", Item::text("scaled traces")),
+                    ("factors", Item::List(factors.into_iter().map(factor).collect())),
+                    ("product", Item::Number(self.clone(), product)),
+                ]
+            }
+        })
+    }
+
+    fn read_obstruction(&self, record: &mut Components) -> Parsed<FiniteObstruction> {
+        match record.text("kind")? {
+            "trace" => {
+                Ok(FiniteObstruction::Trace { word: record.word("word")?, trace: record.element_of("trace", self)? })
+            }
+            "scaled traces" => Ok(FiniteObstruction::ScaledTraces {
+                factors: record.records("factors", |factor| Ok((factor.word("word")?, factor.integer("exponent")?)))?,
+                product: record.element_of("product", self)?,
+            }),
+            _ => unknown_kind(record),
+        }
+    }
+}
+
+impl Descends for GaloisField {
+    type Obstruction = GaloisObstruction;
+
+    fn descend(
+        generators: &[Matrix<Self>],
+        target: &Target<Self>,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Verdict<Self>> {
+        descent::descend_galois(generators, target, options, control)
+    }
+
+    fn verify(generators: &[Matrix<Self>], verdict: &Verdict<Self>, control: &Control) -> Result<Verification> {
+        descent::verify_galois(generators, verdict, control)
+    }
+
+    fn write_obstruction(&self, obstruction: GaloisObstruction) -> Result<Record<Self>> {
+        Ok(match obstruction {
+            GaloisObstruction::Trace { word, trace } => trace_record(&word, self, trace),
+            GaloisObstruction::Real { conjugation, intertwiner, generator, interval } => vec![
+                ("kind", Item::text("real")),
+                ("conjugation", Item::Number(self.clone(), conjugation)),
+                ("generator", Item::Number(self.clone(), generator)),
+                ("low", Item::Rational(interval.0)),
+                ("high", Item::Rational(interval.1)),
+                ("intertwiner", Item::Matrix(intertwiner)),
+            ],
+        })
+    }
+
+    fn read_obstruction(&self, record: &mut Components) -> Parsed<GaloisObstruction> {
+        match record.text("kind")? {
+            "trace" => {
+                Ok(GaloisObstruction::Trace { word: record.word("word")?, trace: record.element_of("trace", self)? })
+            }
+            "real" => Ok(GaloisObstruction::Real {
+                conjugation: record.element_of("conjugation", self)?,
+                intertwiner: record.matrix("intertwiner", self)?,
+                generator: record.element_of("generator", self)?,
+                interval: (record.rational("low")?, record.rational("high")?),
+            }),
+            _ => unknown_kind(record),
+        }
+    }
+}

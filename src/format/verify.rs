@@ -1,0 +1,87 @@
+//! Checking a saved result.
+
+use super::obstructions::Descends;
+use super::read::{ByKind, Components, Parsed, Reader};
+use super::write::Item;
+use super::{Answer, Input, Settings, Status, numbers};
+use crate::descent::{Descent, Impossible, Verification, Written};
+use crate::field::AbelianField;
+use crate::matrix::Matrix;
+use crate::{Control, Result};
+
+/// What a result says, in words, and whether that holds.
+pub(super) type Checked = (String, Verification);
+
+pub(super) fn refuted(reason: String) -> Checked {
+    ("what it claims is so".into(), Verification::Rejected(reason))
+}
+
+/// Checks a saved result in any format, "impossible" ones too, without repeating the search.
+///
+/// The result of a descent needs its `input`; that of a norm equation holds the equation, and needs none.
+pub fn verify(input: Option<&Input>, result: &[u8], settings: &Settings, control: &Control) -> Result<Answer> {
+    control.report("reading", 0, None);
+    let mut reader = Reader::new(settings, control, input.and_then(|input| input.presentation.clone()))?;
+    let (claim, verification) = match input.map(|input| &input.generators) {
+        Some(ByKind::Abelian(generators)) => check_descent(&mut reader, generators, result, control),
+        Some(ByKind::Finite(generators)) => check_descent(&mut reader, generators, result, control),
+        Some(ByKind::Galois(generators)) => check_descent(&mut reader, generators, result, control),
+        None => numbers::check_norm(&mut reader, result, control),
+    }?;
+    let (status, record, summary) = match verification {
+        Verification::Verified => {
+            (Status::Verified, Vec::new(), ["Verified.".into(), format!("It is proved that {claim}.")])
+        }
+        Verification::Rejected(reason) => (
+            Status::Rejected,
+            vec![("reason", Item::text(&reason))],
+            [format!("Rejected: {reason}."), format!("The result does not prove that {claim}.")],
+        ),
+    };
+    Answer::new::<AbelianField>(status, record, summary, settings.format, None)
+}
+
+fn check_descent<R: Descends>(
+    reader: &mut Reader,
+    input: &[Matrix<R>],
+    result: &[u8],
+    control: &Control,
+) -> Result<Checked> {
+    let ring = input[0].ring();
+    let verdict = match reader.result(result, |record| read_verdict(record, ring))? {
+        Ok(verdict) => verdict,
+        Err(reason) => return Ok(refuted(reason)),
+    };
+    let presentation = reader.presentation();
+    let claim = match &verdict {
+        Descent::Written(written) => {
+            format!("the matrices have this form over {}", written.field.describe(presentation.as_ref()))
+        }
+        Descent::Impossible(impossible) => {
+            format!("the matrices cannot be written over {}", impossible.field.describe(presentation.as_ref()))
+        }
+    };
+    control.report("verifying", 0, None);
+    Ok((claim, R::verify(input, &verdict, control)?))
+}
+
+fn read_verdict<R: Descends>(record: &mut Components, ring: &R) -> Parsed<Descent<R, R::Obstruction>> {
+    if record.has("upper_field") {
+        return record.refuse("status", "this is the result of a norm equation, which is verified without an input");
+    }
+    match record.text("status")? {
+        "written" => {
+            let field = record.field("field", ring)?;
+            let scalars = record.has("scalars").then(|| record.elements("scalars", ring)).transpose()?;
+            let conjugator = record.matrix("conjugator", scalars.as_ref().map_or(ring, |(ring, _)| ring))?;
+            let scalars = scalars.map(|_| record.elements("scalars", conjugator.ring())).transpose()?;
+            let generators = record.matrices("generators", &ring.ground_for(&field))?;
+            Ok(Descent::Written(Written::new(field, conjugator, generators, scalars.map(|(_, scalars)| scalars))))
+        }
+        "impossible" => {
+            let field = record.field("field", ring)?;
+            Ok(Descent::Impossible(Impossible::new(field, ring.read_obstruction(&mut record.record("obstruction")?)?)))
+        }
+        _ => record.refuse("status", "only a result with the status \"written\" or \"impossible\" can be verified"),
+    }
+}

@@ -1,0 +1,88 @@
+//! The writer: one record, laid out for any of the systems.
+
+mod abelian;
+mod layout;
+mod polynomial;
+mod residues;
+
+pub(super) use layout::record;
+
+use super::Format;
+use super::read::Presentation;
+use crate::Result;
+use crate::field::DivisionRing;
+use crate::matrix::{Matrix, Scalars};
+use rug::{Integer, Rational};
+
+/// A value in a result whose numbers lie in fields of the kind `R`.
+pub(super) enum Item<R: Scalars> {
+    Text(String),
+    Integer(Integer),
+    Rational(Rational),
+    Field(R),
+    Number(R, R::Element),
+    Matrix(Matrix<R>),
+    List(Vec<Self>),
+    Record(Record<R>),
+}
+
+pub(super) type Record<R> = Vec<(&'static str, Item<R>)>;
+
+impl<R: Scalars> Item<R> {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self::Text(text.into())
+    }
+
+    pub fn integer(n: impl Into<Integer>) -> Self {
+        Self::Integer(n.into())
+    }
+
+    /// The numbers of some matrices, counted from 1 as in all the systems.
+    pub fn word(letters: &[usize]) -> Self {
+        Self::List(letters.iter().map(|&i| Self::integer(i + 1)).collect())
+    }
+
+    pub fn matrices(matrices: Vec<Matrix<R>>) -> Self {
+        Self::List(matrices.into_iter().map(Self::Matrix).collect())
+    }
+
+    pub fn numbers(ring: &R, numbers: impl IntoIterator<Item = R::Element>) -> Self {
+        Self::List(numbers.into_iter().map(|x| Self::Number(ring.clone(), x)).collect())
+    }
+}
+
+/// Appends an element's spelling.
+pub(super) type Speller<'a, R> = Box<dyn Fn(&mut String, &<R as DivisionRing>::Element) + Sync + 'a>;
+
+/// The spellings for one result.
+pub(super) struct Notation<'a, R: Scalars> {
+    /// Names and their values, which the result sets before it uses them.
+    definitions: Vec<(String, String)>,
+    /// One for each ring, in the order given.
+    spellers: Vec<Speller<'a, R>>,
+}
+
+pub(super) trait Spell: Scalars {
+    /// The notation for a result with so many numbers in each of these rings.
+    fn notation<'a>(
+        rings: &[(&'a Self, usize)],
+        format: Format,
+        presentation: Option<&Presentation>,
+    ) -> Result<Notation<'a, Self>>;
+
+    /// The field's name, and whether GAP can evaluate it; if not, it goes into a string.
+    fn name(&self, format: Format, presentation: Option<&Presentation>) -> (String, bool);
+
+    /// The field in a summary.
+    fn describe(&self, presentation: Option<&Presentation>) -> String;
+}
+
+/// The variable of a PARI/GP result, which is the input's.
+fn variable(presentation: Option<&Presentation>) -> &str {
+    presentation.map_or("x", |known| &known.variable)
+}
+
+/// A name for a helper in a PARI/GP result that cannot be the variable's.
+fn helper(name: &str, variable: &str) -> String {
+    if name == variable { format!("{name}_") } else { name.into() }
+}

@@ -1,0 +1,166 @@
+//! The spelling of elements of finite fields and of fields given by a polynomial.
+
+use super::polynomial::{polynomial, push, push_polynomial};
+use super::{Notation, Spell, Speller, helper, variable};
+use crate::field::{FiniteElement, FiniteEmbedding, FiniteField, GaloisField};
+use crate::flint::Int;
+use crate::format::Format;
+use crate::format::read::Presentation;
+use crate::{Error, Result};
+use rug::Rational;
+
+/// The root of the modulus, wherever the input's variable cannot be kept.
+const ROOT: &str = "a";
+/// GAP writes the elements of fields up to this size as powers of Z(q).
+const SMALL_ORDER: u32 = 1 << 16;
+
+/// Appends a polynomial in a root. A constant is given the root's type, as the systems want.
+fn push_in_root(out: &mut String, numerators: &[Int], denominator: &Int, root: &str) {
+    push_polynomial(out, numerators, denominator, root);
+    if numerators.iter().skip(1).all(Int::is_zero) {
+        push(out, format_args!("*{root}^0"));
+    }
+}
+
+/// The definitions of `ROOT` as a root of the modulus over GF(p) or Q, in GAP, Magma or JSON.
+fn adjoin(format: Format, modulus: &[Rational], p: Option<&Int>) -> Vec<(String, String)> {
+    let leading = modulus.last().cloned().unwrap_or_else(|| 1.into());
+    let monic = polynomial(&modulus.iter().map(|c| c.clone() / &leading).collect::<Vec<_>>(), "t");
+    let prime_field = |rationals: &str| p.map_or(rationals.into(), |p| format!("GF({p})"));
+    let definitions = match (format, p) {
+        (Format::Json, Some(p)) => vec![(ROOT, format!("Mod(t,Mod(1,{p})*({monic}))"))],
+        (Format::Json, None) => vec![(ROOT, format!("Mod(t,{})", polynomial(modulus, "t")))],
+        (Format::Magma, _) => vec![
+            ("P<t>", format!("PolynomialRing({})", prime_field("RationalField()"))),
+            ("K<a>", p.map_or(format!("NumberField({monic})"), |p| format!("ext<GF({p}) | {monic}>"))),
+        ],
+        _ => vec![
+            ("t", format!("Indeterminate({}, \"t\")", prime_field("Rationals"))),
+            ("K", format!("AlgebraicExtension({}, {monic})", prime_field("Rationals"))),
+            (ROOT, "RootOfDefiningPolynomial(K)".into()),
+        ],
+    };
+    definitions.into_iter().map(|(name, value)| (name.into(), value)).collect()
+}
+
+/// GAP's own spelling, for a field with its Conway polynomial.
+fn as_gap_does(field: &FiniteField) -> Speller<'_, FiniteField> {
+    let (p, k) = (field.prime(), field.degree());
+    let small = field.order() <= SMALL_ORDER;
+    let root = if k == 1 { format!("Z({p})") } else { format!("Z({p}{}{k})", if small { '^' } else { ',' }) };
+    Box::new(move |out, x| match field.log(x) {
+        Some(1) => out.push_str(&root),
+        Some(i) => push(out, format_args!("{root}^{i}")),
+        None if x.0 >= *p => push_polynomial(out, &field.digits(x).collect::<Vec<_>>(), &Int::ONE, &root),
+        None if *p > Int::from(u64::from(SMALL_ORDER)) => push(out, format_args!("ZmodpZObj({},{p})", x.0)),
+        None if x.0.is_zero() => push(out, format_args!("0*Z({p})")),
+        None => push(out, format_args!("{}*Z({p})^0", x.0)),
+    })
+}
+
+/// Spells each element of a small field once, if there are more entries than elements.
+fn tabulated<'a>(field: &FiniteField, count: usize, speller: Speller<'a, FiniteField>) -> Speller<'a, FiniteField> {
+    let Some(order) = field.order().to_usize().filter(|&order| order < count) else { return speller };
+    let spell = |index| {
+        let mut text = String::new();
+        speller(&mut text, &FiniteElement::from_index(index));
+        text
+    };
+    let table: Vec<String> = (0..order).map(spell).collect();
+    Box::new(move |out, x| out.push_str(&table[x.index()]))
+}
+
+impl Spell for FiniteField {
+    fn notation<'a>(
+        rings: &[(&'a Self, usize)],
+        format: Format,
+        presentation: Option<&Presentation>,
+    ) -> Result<Notation<'a, Self>> {
+        let Some(whole) = rings.iter().map(|&(field, _)| field).max_by_key(|field| field.degree()) else {
+            return Ok(Notation { definitions: Vec::new(), spellers: Vec::new() });
+        };
+        if !matches!(format, Format::Pari | Format::Magma) && rings.iter().all(|(field, _)| field.is_conway()) {
+            let spellers = rings.iter().map(|&(field, count)| tabulated(field, count, as_gap_does(field))).collect();
+            return Ok(Notation { definitions: Vec::new(), spellers });
+        }
+        let (p, k, x) = (whole.prime(), whole.degree(), variable(presentation));
+        let modulus: Vec<Rational> = whole.modulus().into_iter().map(Rational::from).collect();
+        let root = if format == Format::Pari { helper(ROOT, x) } else { ROOT.into() };
+        let definitions = match format {
+            Format::Pari if k == 1 => Vec::new(),
+            Format::Pari => {
+                let modulus = format!("Mod(1,{p})*({})", polynomial(&modulus, x));
+                let residues = presentation.is_some_and(|known| known.modulus.is_some());
+                let value =
+                    if residues { format!("Mod(Mod(1,{p})*{x}, {modulus})") } else { format!("ffgen({modulus}, {x})") };
+                vec![(x.into(), format!("'{x}")), (root.clone(), value)]
+            }
+            Format::Magma if k == 1 => vec![("K".into(), format!("GF({p})"))],
+            _ => adjoin(format, &modulus, Some(p)),
+        };
+        let speller = |&(field, count): &(&'a Self, usize)| {
+            let (embedding, root) = (FiniteEmbedding::new(field, whole)?, root.clone());
+            let speller: Speller<'a, Self> = Box::new(move |out, x| {
+                let digits: Vec<Int> = whole.digits(&embedding.apply(x)).collect();
+                match format {
+                    Format::Magma => push_polynomial(out, &digits, &Int::ONE, &root),
+                    _ if k == 1 => push(out, format_args!("Mod({},{p})", x.0)),
+                    _ => push_in_root(out, &digits, &Int::ONE, &root),
+                }
+            });
+            Ok(tabulated(field, count, speller))
+        };
+        Ok(Notation { definitions, spellers: rings.iter().map(speller).collect::<Result<_>>()? })
+    }
+
+    fn name(&self, _: Format, _: Option<&Presentation>) -> (String, bool) {
+        // GAP would search for a Conway polynomial that it does not know.
+        (self.to_string(), self.is_conway())
+    }
+
+    fn describe(&self, _: Option<&Presentation>) -> String {
+        self.to_string()
+    }
+}
+
+impl Spell for GaloisField {
+    fn notation<'a>(
+        rings: &[(&'a Self, usize)],
+        format: Format,
+        presentation: Option<&Presentation>,
+    ) -> Result<Notation<'a, Self>> {
+        let (field, _) = rings.first().ok_or_else(|| Error::internal("a result has no number to give its field"))?;
+        let (x, modulus) = (variable(presentation), field.polynomial());
+        let name = helper("T", x);
+        let definitions = match format {
+            Format::Pari => vec![(x.into(), format!("'{x}")), (name.clone(), polynomial(&modulus, x))],
+            _ => adjoin(format, &modulus, None),
+        };
+        let speller = |_| -> Speller<'a, Self> {
+            let (x, name) = (x.to_owned(), name.clone());
+            Box::new(move |out, a| match (format, a.0.numerator(), a.0.denominator()) {
+                (Format::Pari, numerators @ [_, _, ..], denominator) => {
+                    out.push_str("Mod(");
+                    push_polynomial(out, numerators, denominator, &x);
+                    push(out, format_args!(",{name})"));
+                }
+                (Format::Gap, numerators, denominator) => push_in_root(out, numerators, denominator, ROOT),
+                (_, numerators, denominator) => push_polynomial(out, numerators, denominator, ROOT),
+            })
+        };
+        Ok(Notation { definitions, spellers: rings.iter().map(speller).collect() })
+    }
+
+    fn name(&self, format: Format, presentation: Option<&Presentation>) -> (String, bool) {
+        if self.degree() == 1 {
+            return (if format == Format::Gap { "Rationals" } else { "Q" }.into(), true);
+        }
+        let root = if format == Format::Pari { variable(presentation) } else { ROOT };
+        (format!("Q({})", polynomial(&self.generator().coefficients(), root)), false)
+    }
+
+    fn describe(&self, presentation: Option<&Presentation>) -> String {
+        let name = self.name(Format::Pari, presentation).0;
+        if self.degree() == 1 { name } else { format!("{name} (degree {})", self.degree()) }
+    }
+}
