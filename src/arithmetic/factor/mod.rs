@@ -104,6 +104,17 @@ impl Factorisation {
         self.primes.keys()
     }
 
+    /// The pairwise coprime numbers that are not split yet.
+    pub fn composites(&self) -> &[Integer] {
+        &self.composites
+    }
+
+    /// Forgets the primes and composites that fail a test.
+    pub fn retain(&mut self, wanted: impl Fn(&Integer) -> bool) {
+        self.primes.retain(|p, _| wanted(p));
+        self.composites.retain(wanted);
+    }
+
     /// The primes found since the last call, in increasing order.
     pub fn take_new(&mut self) -> Vec<Integer> {
         self.primes.iter_mut().filter_map(|(p, taken)| (!std::mem::replace(taken, true)).then(|| p.clone())).collect()

@@ -1,0 +1,183 @@
+//! Relations: small S-units, for a growing Galois-stable set S of primes. Each stands for all its conjugates.
+
+mod candidates;
+mod cyclotomic;
+mod divisor;
+mod orbit;
+
+pub(crate) use candidates::{Candidate, Candidates, strength};
+pub(crate) use cyclotomic::cyclotomic_numbers;
+pub(crate) use divisor::{Conjugate, Divisor, SUnit, power_product, translation};
+pub(crate) use orbit::Orbit;
+
+use crate::arithmetic::lattice::Embeddings;
+use crate::field::{AbelianField, AbelianNumber, DivisionRing};
+use crate::flint::word;
+use crate::{Control, Result, Rng};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub(crate) struct Relations<'a> {
+    embeddings: &'a Embeddings,
+    /// The ramified primes, then the others by increasing norm.
+    orbits: Vec<Orbit>,
+    /// For each orbit: the search in its first prime.
+    sources: Vec<Source>,
+    units: Vec<SUnit>,
+    /// The valuations of the units, each moved to its least conjugate.
+    seen: BTreeSet<BTreeMap<u64, Vec<i64>>>,
+    /// Every prime ideal of at most this norm is in S, unless it is inert.
+    bound: u64,
+    rng: Rng,
+}
+
+struct Source {
+    candidates: Option<Candidates>,
+    /// Smooth candidates that were not needed yet, the smallest last.
+    pending: Vec<Candidate>,
+    drawn: usize,
+    found: usize,
+}
+
+impl<'a> Relations<'a> {
+    /// What needs no search: S holds the ramified primes, and the S-units are the cyclotomic numbers.
+    pub fn cyclotomic(embeddings: &'a Embeddings, control: &Control) -> Result<Self> {
+        let field = embeddings.field();
+        let (orbits, sources, units) = (Vec::new(), Vec::new(), Vec::new());
+        let mut result =
+            Self { embeddings, orbits, sources, units, seen: BTreeSet::new(), bound: 1, rng: control.rng(1) };
+        for p in field.ramified_primes() {
+            result.add_orbit(p, control)?;
+        }
+        for number in cyclotomic_numbers(field, control)? {
+            let divisor = Divisor::new(embeddings, &number, &result.orbits);
+            result.seen.insert(least_conjugate(field, &divisor.valuations));
+            // The search need not visit a prime for which a generator is known.
+            for (orbit, source) in result.orbits.iter().zip(&mut result.sources) {
+                let total = divisor.valuations.get(&orbit.p).map_or(0, |values| values.iter().sum::<i64>());
+                if total as usize * orbit.count() == field.degree() {
+                    source.found = usize::MAX;
+                }
+            }
+            result.units.push(SUnit { number, divisor });
+        }
+        Ok(result)
+    }
+
+    pub fn orbits(&self) -> &[Orbit] {
+        &self.orbits
+    }
+
+    pub fn units(&self) -> &[SUnit] {
+        &self.units
+    }
+
+    /// The number of prime ideals in S.
+    pub fn prime_count(&self) -> usize {
+        self.orbits.iter().map(Orbit::count).sum()
+    }
+
+    fn add_orbit(&mut self, p: u64, control: &Control) -> Result<()> {
+        let field = self.embeddings.field();
+        self.orbits.push(Orbit::new(field, p, control)?);
+        self.sources.push(Source { candidates: None, pending: Vec::new(), drawn: 0, found: 0 });
+        self.record(field.integer(&p.into()), p);
+        Ok(())
+    }
+
+    /// Adds the primes of the next larger norm to S.
+    pub fn enlarge(&mut self, control: &Control) -> Result<&Orbit> {
+        let field = self.embeddings.field();
+        loop {
+            self.bound += 1;
+            if let [(p, f)] = word::factor(self.bound)[..]
+                && !field.conductor().is_multiple_of(p)
+                && (f as usize) < field.degree()
+                && field.automorphism_order(p) == u64::from(f)
+            {
+                self.add_orbit(p, control)?;
+                return Ok(&self.orbits[self.orbits.len() - 1]);
+            }
+        }
+    }
+
+    /// Whether only primes below S divide n.
+    pub fn is_smooth(&self, mut n: u64) -> bool {
+        for orbit in &self.orbits {
+            while n.is_multiple_of(orbit.p) {
+                n /= orbit.p;
+            }
+        }
+        n == 1
+    }
+
+    /// Keeps a number, whose norm has the same primes as `norm`, unless a conjugate generates a known ideal.
+    fn record(&mut self, number: AbelianNumber, norm: impl Into<u128>) -> bool {
+        let norm = norm.into();
+        let dividing = self.orbits.iter().filter(|orbit| norm.is_multiple_of(orbit.p.into()));
+        let divisor = Divisor::new(self.embeddings, &number, dividing);
+        let new = self.seen.insert(least_conjugate(self.embeddings.field(), &divisor.valuations));
+        if new {
+            self.units.push(SUnit { number, divisor });
+        }
+        new
+    }
+
+    /// Searches until each orbit has a relation and there are `surplus` more, or about `effort` elements were tried.
+    /// Returns whether it found them all.
+    pub fn collect(&mut self, surplus: usize, effort: usize, control: &Control) -> Result<bool> {
+        let open: Vec<usize> = (0..self.sources.len()).filter(|&i| self.sources[i].found != usize::MAX).collect();
+        let mut spent = 0;
+        loop {
+            let found: usize = open.iter().map(|&i| self.sources[i].found).sum();
+            let uncovered = open.iter().copied().filter(|&i| self.sources[i].found == 0);
+            let next = match uncovered.min_by_key(|&i| self.sources[i].drawn) {
+                None if found >= open.len() + surplus => return Ok(true),
+                None => open.iter().copied().min_by_key(|&i| self.sources[i].drawn << self.sources[i].found.min(20)),
+                some => some,
+            };
+            let Some(next) = next.filter(|_| spent < effort) else { return Ok(false) };
+            control.check()?;
+            control.report("collecting relations", found as u64, Some((open.len() + surplus) as u64));
+            spent += self.search(next, control)?;
+        }
+    }
+
+    /// Looks for one relation in one batch from a prime ideal, and returns the size of the batch.
+    fn search(&mut self, index: usize, control: &Control) -> Result<usize> {
+        let balanced = vec![0.0; self.embeddings.places().len()];
+        let mut candidates = match self.sources[index].candidates.take() {
+            Some(candidates) => candidates,
+            None => Candidates::new(self.embeddings, &self.orbits[index].first(), &balanced, control)?,
+        };
+        let mut pending = std::mem::take(&mut self.sources[index].pending);
+        let size = if pending.is_empty() { batch_size(self.sources[index].drawn) } else { 1 };
+        if pending.is_empty() {
+            pending = candidates.batch(size, &mut self.rng);
+            pending.retain(|candidate| self.is_smooth(candidate.cofactor));
+            pending.reverse();
+        }
+        while let Some(candidate) = pending.pop() {
+            let norm = u128::from(candidate.cofactor) * u128::from(self.orbits[index].p);
+            if self.record(candidates.element(&candidate), norm) {
+                self.sources[index].found += 1;
+                break;
+            }
+        }
+        let source = &mut self.sources[index];
+        (source.candidates, source.pending, source.drawn) = (Some(candidates), pending, source.drawn + size);
+        Ok(size)
+    }
+}
+
+/// Batches grow with the number drawn so far, so that an easy search stays short.
+pub(crate) fn batch_size(drawn: usize) -> usize {
+    drawn.clamp(32, 4096)
+}
+
+fn least_conjugate(field: &AbelianField, valuations: &BTreeMap<u64, Vec<i64>>) -> BTreeMap<u64, Vec<i64>> {
+    let conjugate = |index| {
+        let moved = translation(field, index);
+        valuations.iter().map(|(&p, values)| (p, moved.iter().map(|&i| values[i]).collect())).collect()
+    };
+    (0..field.degree()).map(conjugate).min().unwrap_or_default()
+}

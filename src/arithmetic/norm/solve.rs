@@ -1,0 +1,130 @@
+//! The choice of method for an equation that is known, or hoped, to have a solution.
+
+use super::extension::Extension;
+use super::local::Support;
+use super::polarised::Polarised;
+use super::preimage::Preimages;
+use super::relations::{Candidates, Relations};
+use super::search::Search;
+use crate::arithmetic::lattice::Embeddings;
+use crate::field::{AbelianNumber, Automorphisms, DivisionRing, Inclusion};
+use crate::flint::word;
+use crate::{Control, Error, Result};
+
+/// The largest degree in which lattices are reduced.
+const DEGREE: usize = 512;
+/// From this degree on, powering a class is faster than collecting relations.
+const POWERING_DEGREE: usize = 40;
+
+/// A root of unity of norm a.
+pub(super) fn root_of_unity(extension: &Extension, a: &AbelianNumber) -> Result<Option<AbelianNumber>> {
+    let field = &extension.field;
+    if !a.is_integral() || field.mul(a, &field.apply(&field.complex_conjugation(), a)) != field.one() {
+        return Ok(None);
+    }
+    let root = field.root_of_unity(field.torsion_order())?;
+    let (step, mut norm) = (extension.norm(&root), field.one());
+    for exponent in 0..extension.base.torsion_order() {
+        if norm == *a {
+            return Ok(field.pow(&root, &exponent.into()));
+        }
+        norm = field.mul(&norm, &step);
+    }
+    Ok(None)
+}
+
+/// An x of norm a, where a lies in the top field and passes all local tests.
+pub(super) fn solve(
+    extension: &Extension,
+    a: &AbelianNumber,
+    support: &Support,
+    control: &Control,
+) -> Result<AbelianNumber> {
+    let field = &extension.field;
+    if let Some(x) = root_of_unity(extension, a)? {
+        return Ok(x);
+    }
+    let below = match smaller_equation(extension, a, support, control)? {
+        Some(smaller) => {
+            let inclusion = Inclusion::new(&smaller.field, field)?;
+            let a = inclusion.restrict(a).ok_or_else(|| Error::internal("an element left its fixed field"))?;
+            Some(inclusion.embed(&solve(&smaller, &a, support, control)?))
+        }
+        None => None,
+    };
+    // Cyclotomic numbers give the neatest solutions, so they are tried even if a subfield has one with a denominator.
+    let cyclotomic = support.primes.iter().all(|p| p.to_u64().is_some_and(|p| field.conductor().is_multiple_of(p)));
+    let below = match below {
+        Some(x) if !cyclotomic || x.is_integral() || !a.is_integral() || field.degree() > 64 => return Ok(x),
+        other => other,
+    };
+    if field.degree() > DEGREE {
+        return Err(Error::limit(format!("no solution is sought in a field of degree above {DEGREE}")));
+    }
+    let embeddings = &Embeddings::new(field);
+    let search = Search { extension, embeddings, a, control };
+    let mut large = None;
+    if cyclotomic {
+        large = search.complete(&Relations::cyclotomic(embeddings, control)?, &field.one())?;
+    }
+    if let Some(x) = large.take_if(|x| search.is_small(x)).or(below) {
+        return Ok(x);
+    }
+    let sizes = &root_sizes(extension, embeddings, a);
+    let preimages = Preimages::new(extension, a, &support.primes, control)?;
+    if extension.is_cm() {
+        let polarised = Polarised { extension, embeddings, a, sizes, control };
+        if let Some(x) = polarised.without_denominator(&preimages)? {
+            return Ok(x);
+        }
+        if field.degree() >= POWERING_DEGREE
+            && let Some(x) = polarised.by_class_number(&preimages.ideal(0)?)?
+        {
+            return Ok(x);
+        }
+    }
+    let found = search.run(Candidates::new(embeddings, &preimages.ideal(0)?, sizes, control)?)?;
+    found.into_iter().chain(large).min_by_key(AbelianNumber::bits).ok_or_else(|| {
+        Error::limit(format!("no obstruction was found, but the search for relations in {field} reached its limit"))
+    })
+}
+
+/// The logarithm at each place of |a|^(1/m): the size of a balanced solution.
+pub(super) fn root_sizes(extension: &Extension, embeddings: &Embeddings, a: &AbelianNumber) -> Vec<f64> {
+    let logarithms = embeddings.logarithms(a);
+    embeddings.places().iter().map(|&i| logarithms[i].size / extension.degree() as f64).collect()
+}
+
+/// An extension E₀/F₀ with E = E₀F and the same group, such that a lies in F₀ and is a norm from E₀.
+fn smaller_equation(
+    extension: &Extension,
+    a: &AbelianNumber,
+    support: &Support,
+    control: &Control,
+) -> Result<Option<Extension>> {
+    let field = &extension.field;
+    let fixers = field.automorphisms_over(&field.subfield_generated_by([a]));
+    let (mut subgroup, mut covered, mut smaller) = (vec![1], extension.group.clone(), None);
+    let mut refused = Vec::new();
+    // If [F : F₀] is prime to m, a is a norm below because its m-th and its [F : F₀]-th powers are.
+    for (prime, _) in word::factor((fixers.len() / extension.degree()) as u64).into_iter().rev() {
+        let free = !(extension.degree() as u64).is_multiple_of(prime);
+        let extends = |k: u64, subgroup: &[u64], covered: &[u64]| {
+            covered.binary_search(&k).is_err() && subgroup.binary_search(&field.automorphism_power(k, prime)).is_ok()
+        };
+        while let Some(&k) = fixers.iter().find(|&&k| !refused.contains(&k) && extends(k, &subgroup, &covered)) {
+            let (larger, cover) = (field.join(&subgroup, k), field.join(&covered, k));
+            let candidate = Extension::new(&field.fixed_field(&larger), &field.fixed_field(&cover))?;
+            let is_norm = || match candidate.base.coerce(field, a) {
+                Some(a) if candidate.is_cyclic() => support.passes(&candidate, &a, control),
+                _ => Ok(false),
+            };
+            if free || is_norm()? {
+                (subgroup, covered, smaller) = (larger, cover, Some(candidate));
+            } else {
+                refused.extend(larger.into_iter().filter(|k| subgroup.binary_search(k).is_err()));
+            }
+        }
+    }
+    Ok(smaller)
+}

@@ -1,0 +1,126 @@
+//! A norm equation in a group of S-units, as a closest vector problem.
+//!
+//! A generator becomes a vector of three parts: the divisor of its norm, with a large weight; its own divisor; and its
+//! exponent, with a small weight. Reduction then splits off the elements of norm 1, and the lattice vector nearest to
+//! the target has the right norm and a small divisor.
+
+use super::extension::{Extension, cosets};
+use super::relations::{Conjugate, Divisor, Orbit, Relations, SUnit, power_product, translation};
+use crate::arithmetic::lattice::{Embeddings, Logarithm, Orthogonal, Strength, combination, reduce_f64};
+use crate::field::{AbelianNumber, DivisionRing};
+use crate::{Control, Result};
+use std::collections::{BTreeMap, BTreeSet};
+
+const NORM_WEIGHT: f64 = 65536.0;
+const EXPONENT_WEIGHT: f64 = 0.125;
+
+/// A place, as an automorphism and the rational prime below it, if it is finite.
+type Place = (Option<u64>, usize);
+
+/// The coordinates of the lattice.
+struct Layout {
+    /// The places of the top field, with the logarithmic size of a unit of valuation.
+    places: Vec<(Place, f64)>,
+    /// For each place of the base, the automorphisms whose values add up to that of a norm.
+    fibres: Vec<(Option<u64>, Vec<usize>)>,
+    /// The automorphisms over the base.
+    group: Vec<usize>,
+    /// The number of roots of unity in the base.
+    torsion: f64,
+}
+
+impl Layout {
+    fn new(extension: &Extension, embeddings: &Embeddings, orbits: &[Orbit]) -> Self {
+        let field = &extension.field;
+        let mut places: Vec<_> = embeddings.places().iter().map(|&i| ((None, i), 1.0)).collect();
+        let mut fibres = Vec::new();
+        let mut add_fibres = |p: Option<u64>, decomposition: &[u64]| {
+            let stabiliser = extension.factors.iter().fold(decomposition.to_vec(), |group, k| field.join(&group, k.0));
+            for coset in cosets(field, &stabiliser) {
+                let k = field.galois_group()[coset[0]];
+                fibres.push((p, extension.group.iter().map(|g| field.automorphism_index(g * k)).collect()));
+            }
+        };
+        add_fibres(None, &field.join(&[1], field.complex_conjugation()));
+        for orbit in orbits {
+            let (p, weight) = (Some(orbit.p), (orbit.p as f64).ln() / orbit.splitting.e() as f64);
+            places.extend(cosets(field, &orbit.splitting.decomposition).iter().map(|coset| ((p, coset[0]), weight)));
+            add_fibres(p, &orbit.splitting.decomposition);
+        }
+        let group = extension.group.iter().map(|&k| field.automorphism_index(k)).collect();
+        Self { places, fibres, group, torsion: extension.base.torsion_order() as f64 }
+    }
+
+    /// The divisor and the norm's divisor of the conjugate with this translation, and the norm's argument.
+    fn vector(&self, divisor: &Divisor, moved: &[usize]) -> Vec<f64> {
+        let value = |p: Option<u64>, i: usize| match p {
+            None => divisor.logarithms[moved[i]].size,
+            Some(p) => divisor.valuations.get(&p).map_or(0.0, |values| values[moved[i]] as f64),
+        };
+        let own = self.places.iter().map(|&((p, i), weight)| weight * value(p, i));
+        let norm = self.fibres.iter().map(|(p, fibre)| NORM_WEIGHT * fibre.iter().map(|&i| value(*p, i)).sum::<f64>());
+        let turns: f64 = self.group.iter().map(|&i| divisor.logarithms[moved[i]].turns).sum();
+        own.chain(norm).chain([self.argument(turns - turns.round())]).collect()
+    }
+
+    fn argument(&self, turns: f64) -> f64 {
+        NORM_WEIGHT * self.torsion * turns
+    }
+}
+
+/// Finds a small product u of the S-units, their conjugates and roots of unity with N(y·u) = a, where a and y have
+/// these divisors, and a/N(y) has no primes outside S. Nothing is checked exactly.
+pub(super) fn complete(
+    extension: &Extension,
+    embeddings: &Embeddings,
+    relations: &Relations,
+    (a, y): (&Divisor, &Divisor),
+    control: &Control,
+) -> Result<Option<AbelianNumber>> {
+    let (orbits, units) = (relations.orbits(), relations.units());
+    let (field, layout) = (&extension.field, Layout::new(extension, embeddings, orbits));
+    let n = field.degree();
+    let translations: Vec<_> = (0..n).map(|index| translation(field, index)).collect();
+    let root = field.root_of_unity(field.torsion_order())?;
+    let root = SUnit { divisor: Divisor::new(embeddings, &root, []), number: root };
+    // The argument is only defined up to whole turns, which the first generator supplies.
+    let turn = Divisor { logarithms: vec![Logarithm::default(); n], valuations: BTreeMap::new() };
+    let turn = SUnit { number: field.one(), divisor: turn };
+    let mut generators: Vec<Conjugate> = vec![(&turn, 0), (&root, 0)];
+    let mut rows: Vec<_> = generators.iter().map(|(unit, _)| layout.vector(&unit.divisor, &translations[0])).collect();
+    let (own, columns) = (layout.places.len(), rows[0].len());
+    rows[0][columns - 1] = layout.argument(1.0);
+    let mut seen = BTreeSet::from([vec![0; own]]);
+    for unit in units {
+        for (index, moved) in translations.iter().enumerate() {
+            let row = layout.vector(&unit.divisor, moved);
+            if seen.insert(row[..own].iter().map(|x| (x * 1e5).round() as i64).collect()) {
+                generators.push((unit, index));
+                rows.push(row);
+            }
+        }
+    }
+    let rank = rows.len();
+    for (i, row) in rows.iter_mut().enumerate() {
+        row.extend((0..rank).map(|j| if i == j { EXPONENT_WEIGHT } else { 0.0 }));
+    }
+    control.report("solving in S-units", 0, Some(rank as u64));
+    let transform = reduce_f64(&rows, Strength::Lll, control)?;
+    let reduced: Vec<_> = transform.iter().map(|row| combination(row.iter().map(|&c| c as f64), &rows)).collect();
+    let Some(frame) = Orthogonal::new(&reduced) else { return Ok(None) };
+
+    // The ideal solution is an m-th root of a.
+    let (whole, part) = (layout.vector(a, &translations[0]), layout.vector(y, &translations[0]));
+    let mut target: Vec<f64> = whole.iter().zip(&part).map(|(a, y)| a / extension.degree() as f64 - y).collect();
+    target[columns - 1] = layout.argument(a.logarithms[0].turns) - part[columns - 1];
+    target.resize(columns + rank, 0.0);
+    let mut exponents = vec![0i64; rank];
+    for (coefficient, row) in frame.nearest(&target).into_iter().zip(&transform) {
+        exponents.iter_mut().zip(row).for_each(|(e, &c)| *e = e.saturating_add(coefficient.saturating_mul(c)));
+    }
+    let reached = combination(exponents.iter().map(|&e| e as f64), &rows);
+    if !(own..columns).all(|j| (reached[j] - target[j]).abs() < 1e-4 * NORM_WEIGHT) {
+        return Ok(None);
+    }
+    power_product(field, orbits, &generators.into_iter().zip(exponents).collect::<Vec<_>>(), control).map(Some)
+}
