@@ -5,6 +5,7 @@ use crate::descent::check_generators;
 use crate::field::{AutomorphismGroup, Automorphisms, Chain, Subgroup, Transversal, spell};
 use crate::matrix::{Matrix, Scalars};
 use crate::{Error, Integer, Result};
+use std::fmt;
 use std::sync::Arc;
 
 /// A 1-cocycle C: G → GL_d(E), that is, C_αβ = C_α·α(C_β).
@@ -30,7 +31,7 @@ use std::sync::Arc;
 /// assert!(Cocycle::new(&group, 2, vec![rotation]).is_err());
 /// # Ok::<(), hilbert90::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Cocycle<R: Scalars + Automorphisms> {
     group: AutomorphismGroup<R>,
     dimension: usize,
@@ -40,7 +41,7 @@ pub struct Cocycle<R: Scalars + Automorphisms> {
     stages: Vec<Stage<R>>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 enum Stage<R: Scalars + Automorphisms> {
     Powers(CyclicStep<R>),
     /// Without the identity.
@@ -234,6 +235,12 @@ impl<R: Scalars + Automorphisms> Cocycle<R> {
             return Err(Error::invalid(format!("the matrix has {rows} rows, but the cocycle has dimension {d}")));
         }
         Ok(())
+    }
+}
+
+impl<R: Scalars + Automorphisms> fmt::Debug for Cocycle<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cocycle").field("group", &self.group).field("values", &self.values).finish()
     }
 }
 

@@ -2,22 +2,8 @@
 
 use super::representation::Representation;
 use super::{GaloisMatrix, GaloisObstruction};
-use crate::field::{Automorphisms, DivisionRing, GaloisAutomorphism, GaloisField, GaloisNumber};
+use crate::field::{Automorphisms, GaloisAutomorphism, GaloisField, GaloisNumber};
 use crate::{Control, Result};
-use rug::Rational;
-
-/// Whether an interval names a real place of Q(θ) at which the involution c is complex conjugation.
-///
-/// c fixes exactly Q(θ), so the whole field is Q(θ) with the square root x − c(x) adjoined.
-pub(super) fn is_conjugation(
-    field: &GaloisField,
-    c: &GaloisAutomorphism,
-    theta: &GaloisNumber,
-    interval: &(Rational, Rational),
-) -> bool {
-    let root = field.sub(field.generator(), &field.apply(c, field.generator()));
-    field.sign_at(&field.mul(&root, &root), theta, interval) == Some(-1)
-}
 
 /// λ, if D·c(D) = λ·I.
 pub(super) fn square(d: &GaloisMatrix, c: &GaloisAutomorphism) -> Result<Option<GaloisNumber>> {
@@ -46,7 +32,7 @@ pub(super) fn real_obstruction(
         seen.extend((0..group.order()).map(|y| group.conjugate(x, y)));
         let generator = field.fixed_field(&[c])?.generator().clone();
         let mut places = field.minimal(&generator).isolate_real_roots();
-        places.retain(|interval| is_conjugation(&field, &c, &generator, interval));
+        places.retain(|interval| field.is_conjugation(&c, &generator, interval));
         if places.is_empty() {
             continue;
         }

@@ -1,7 +1,7 @@
 //! Checks a verdict over a Galois field, without a search.
 
 use super::intertwiner::is_absolutely_irreducible;
-use super::real::{is_conjugation, square};
+use super::real::square;
 use super::representation::product;
 use super::scalars::over;
 use super::{GaloisMatrix, GaloisObstruction};
@@ -77,7 +77,7 @@ fn flaw(
                 return Ok(Some("the conjugation is not an involution that fixes the field"));
             }
             if field.subfield(std::slice::from_ref(generator)).ok() != Some(fixed)
-                || !is_conjugation(field, &c, generator, interval)
+                || !field.is_conjugation(&c, generator, interval)
             {
                 return Ok(Some("the place is not a real place with this complex conjugation"));
             }

@@ -95,6 +95,17 @@ impl GaloisField {
         RationalPolynomial::from_power_sums(&sums.collect::<Vec<_>>())
     }
 
+    /// The polynomial f of least degree with a = f(θ), if a lies in Q(θ).
+    pub(crate) fn express(&self, a: &GaloisNumber, theta: &GaloisNumber) -> Option<RationalPolynomial> {
+        let n = self.ambient.degree();
+        let k = n / self.stabiliser_of(std::slice::from_ref(theta)).len();
+        let powers = std::iter::successors(Some(self.one()), |power| Some(self.mul(power, theta)));
+        let numbers: Vec<_> = powers.take(k).chain([self.neg(a)]).collect();
+        let relations = IntMatrix::new(k + 1, n, GaloisNumber::flatten(&numbers, n).0).transpose().nullspace();
+        let (denominator, numerator) = relations.entries().split_last()?;
+        Some(RationalPolynomial::new(numerator, denominator))
+    }
+
     /// The sign of a at a real place of Q(θ), if a lies there and the interval holds exactly one conjugate of θ.
     pub(crate) fn sign_at(
         &self,
@@ -102,13 +113,19 @@ impl GaloisField {
         theta: &GaloisNumber,
         interval: &(Rational, Rational),
     ) -> Option<isize> {
-        let (minimal, n) = (self.minimal(theta), self.ambient.degree());
-        let k = minimal.len() - 1;
-        let powers = std::iter::successors(Some(self.one()), |power| Some(self.mul(power, theta)));
-        let numbers: Vec<_> = powers.take(k).chain([self.neg(a)]).collect();
-        let relations = IntMatrix::new(k + 1, n, GaloisNumber::flatten(&numbers, n).0).transpose().nullspace();
-        let (denominator, numerator) = relations.entries().split_last()?;
-        minimal.sign_at_root(&RationalPolynomial::new(numerator, denominator), interval)
+        self.minimal(theta).sign_at_root(&self.express(a, theta)?, interval)
+    }
+
+    /// Whether an interval names a real place of Q(θ) at which the involution c, which fixes exactly Q(θ), is complex
+    /// conjugation: for the generator x, the square of x − c(x) is negative there.
+    pub(crate) fn is_conjugation(
+        &self,
+        c: &GaloisAutomorphism,
+        theta: &GaloisNumber,
+        interval: &(Rational, Rational),
+    ) -> bool {
+        let root = self.sub(self.generator(), &self.apply(c, self.generator()));
+        self.sign_at(&self.mul(&root, &root), theta, interval) == Some(-1)
     }
 
     /// The trace from the whole of `Q[x]/(T)` to Q.
@@ -214,6 +231,10 @@ impl Automorphisms for GaloisField {
 
     fn apply(&self, alpha: &GaloisAutomorphism, a: &GaloisNumber) -> GaloisNumber {
         GaloisNumber(self.ambient.apply(alpha.0, &a.0))
+    }
+
+    fn is_automorphism(&self, alpha: &GaloisAutomorphism) -> bool {
+        alpha.0 < self.ambient.degree() && self.preserves(alpha.0)
     }
 }
 

@@ -8,7 +8,7 @@ use crate::flint::rational::RationalPolynomial;
 use crate::flint::{Int, IntMatrix, word};
 use crate::{Control, Error, Result};
 use rug::Integer;
-use rug::ops::{Pow, RemRounding};
+use rug::ops::Pow;
 
 /// The primes with a root that are examined before each attempt. Outside a Galois field, half of them give that away.
 const WITNESSES: usize = 12;
@@ -79,14 +79,15 @@ fn images(
     let mut images = vec![None; n];
     images[0] = Some(RationalPolynomial::variable().rem(t));
     let modulus = Integer::from(p).pow(bits.div_ceil(p.ilog2() as usize) as u32);
-    let root = lift(t, roots[0], &modulus);
+    let root = t.lift_root(roots[0], &modulus);
     let scale = t.derivative().mul(&RationalPolynomial::constant(t.numerator()[n].clone()));
-    let (scale_at_root, unscale) = (value(&scale, &root, &modulus), scale.inverse_mod(t).expect("T is irreducible"));
+    let (scale_at_root, unscale) =
+        (scale.numerator_at(&root, &modulus), scale.inverse_mod(t).expect("T is irreducible"));
     let lattice = Vanishing::new(&root, &modulus, n);
     let mut generators: Vec<Substitution> = Vec::new();
     while let Some(j) = images.iter().position(Option::is_none) {
         control.check()?;
-        let g = lattice.smallest_with_value(lift(t, roots[j], &modulus) * &scale_at_root % &modulus);
+        let g = lattice.smallest_with_value(t.lift_root(roots[j], &modulus) * &scale_at_root % &modulus);
         let image = g.mul(&unscale).rem(t);
         if !evaluate(t, &image, t).is_zero() {
             return Ok(None);
@@ -104,24 +105,6 @@ fn images(
         }
     }
     Ok(images.into_iter().collect())
-}
-
-/// The numerator of f at r, modulo a prime power.
-fn value(f: &RationalPolynomial, r: &Integer, modulus: &Integer) -> Integer {
-    f.numerator().iter().rev().fold(Integer::new(), |value, c| (value * r + c.to_integer()).rem_euc(modulus))
-}
-
-/// Newton's iteration from a simple root modulo p.
-fn lift(t: &RationalPolynomial, root: u64, modulus: &Integer) -> Integer {
-    let (mut root, derivative) = (Integer::from(root), t.derivative());
-    loop {
-        let error = value(t, &root, modulus);
-        if error.is_zero() {
-            return root;
-        }
-        let slope = value(&derivative, &root, modulus).invert(modulus).expect("the root is simple");
-        root = (root - error * slope).rem_euc(modulus);
-    }
 }
 
 /// A reduced basis of the integer polynomials of degree below n that vanish at a residue.

@@ -17,6 +17,7 @@ use std::sync::Arc;
 /// assert_eq!(group.order(), 3);
 /// let zeta = field.root_of_unity(7)?;
 /// assert!(group.fixes(&group.trace(&zeta)) && !group.fixes(&zeta));
+/// assert!(AutomorphismGroup::new(&field, &[7]).is_err());
 /// # Ok::<(), hilbert90::Error>(())
 /// ```
 #[derive(Clone)]
@@ -37,6 +38,9 @@ impl<R: Automorphisms> AutomorphismGroup<R> {
     ///
     /// Fails if it holds an inner automorphism other than the identity, since Hilbert's Theorem 90 is then false.
     pub fn new(ring: &R, generators: &[R::Automorphism]) -> Result<Self> {
+        if let Some(i) = generators.iter().position(|alpha| !ring.is_automorphism(alpha)) {
+            return Err(Error::invalid(format!("generator {} is not an automorphism of the ring", i + 1)));
+        }
         let identity = ring.identity();
         let mut listing = Listing {
             ring: ring.clone(),
@@ -114,7 +118,8 @@ impl<R: Automorphisms> AutomorphismGroup<R> {
     }
 
     pub(crate) fn position(&self, alpha: &R::Automorphism) -> Option<usize> {
-        self.0.positions.get(&self.ring().compose(alpha, &self.0.elements[0])).copied()
+        let canonical = || self.ring().is_automorphism(alpha).then(|| self.ring().compose(alpha, &self.0.elements[0]));
+        self.0.positions.get(alpha).or_else(|| self.0.positions.get(&canonical()?)).copied()
     }
 
     /// The positions of the generators.

@@ -1,4 +1,4 @@
-//! Factors over Q, and roots modulo a prime.
+//! Factors over Q, and roots modulo a prime and its powers.
 
 use super::RationalPolynomial;
 use crate::flint::{Int, enter, word};
@@ -7,6 +7,8 @@ use flint_sys::fmpz_poly::{fmpz_poly_clear, fmpz_poly_init};
 use flint_sys::fmpz_poly_factor::{fmpz_poly_factor, fmpz_poly_factor_clear, fmpz_poly_factor_init};
 use flint_sys::nmod_poly::*;
 use flint_sys::nmod_poly_factor::*;
+use rug::Integer;
+use rug::ops::RemRounding;
 use std::mem::zeroed;
 use std::slice::from_raw_parts;
 
@@ -61,5 +63,23 @@ impl RationalPolynomial {
         };
         roots.sort_unstable();
         Some(roots)
+    }
+
+    /// The numerator at r, modulo a positive integer.
+    pub fn numerator_at(&self, r: &Integer, modulus: &Integer) -> Integer {
+        self.numerator().iter().rev().fold(Integer::new(), |value, c| (value * r + c.to_integer()).rem_euc(modulus))
+    }
+
+    /// Newton's iteration from a simple root modulo p to one modulo a power of p, for integer coefficients.
+    pub fn lift_root(&self, root: u64, modulus: &Integer) -> Integer {
+        let (mut root, derivative) = (Integer::from(root), self.derivative());
+        loop {
+            let error = self.numerator_at(&root, modulus);
+            if error.is_zero() {
+                return root;
+            }
+            let slope = derivative.numerator_at(&root, modulus).invert(modulus).expect("the root is simple");
+            root = (root - error * slope).rem_euc(modulus);
+        }
     }
 }
