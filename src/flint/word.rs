@@ -73,3 +73,29 @@ pub(crate) fn crt(a: u64, m: u64, b: u64, n: u64) -> u64 {
 pub(crate) fn totient(n: u64) -> u64 {
     factor(n).iter().fold(n, |phi, &(p, _)| phi / p * (p - 1))
 }
+
+/// The roots modulo a prime p that a polynomial has exactly once, in increasing order. Constant terms come first.
+pub(crate) fn simple_roots(coefficients: &[u64], p: u64) -> Vec<u64> {
+    use flint_sys::{nmod_poly::*, nmod_poly_factor::*};
+    debug_assert!(is_prime(p));
+    if coefficients.iter().all(|c| c % p == 0) {
+        return Vec::new();
+    }
+    super::enter();
+    // SAFETY: both structs are initialised before use and cleared once; the polynomial is not zero and p is prime.
+    // Each factor is monic and linear, so it has a constant term to read.
+    let mut roots: Vec<u64> = unsafe {
+        let (mut polynomial, mut factors) = (std::mem::zeroed(), std::mem::zeroed());
+        nmod_poly_init(&mut polynomial, p);
+        nmod_poly_factor_init(&mut factors);
+        (0..).zip(coefficients).for_each(|(i, c)| nmod_poly_set_coeff_ui(&mut polynomial, i, c % p));
+        nmod_poly_roots(&mut factors, &polynomial, 1);
+        let simple = (0..factors.num as usize).filter(|&i| *factors.exp.add(i) == 1);
+        let roots = simple.map(|i| (p - nmod_poly_get_coeff_ui(factors.p.add(i), 0)) % p).collect();
+        nmod_poly_factor_clear(&mut factors);
+        nmod_poly_clear(&mut polynomial);
+        roots
+    };
+    roots.sort_unstable();
+    roots
+}

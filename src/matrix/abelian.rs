@@ -1,7 +1,7 @@
 //! Matrix arithmetic over an abelian field, modulo split primes.
 
 use super::multimodular::{Residues, tabulate};
-use super::{Matrix, Scalars, elimination, product_classical, reconstruct};
+use super::{Matrix, ModMatrix, Scalars, elimination, product_classical, reconstruct};
 use crate::field::{AbelianField, AbelianNumber, Inclusion, Modulus};
 use crate::flint::Int;
 use crate::{Control, Result};
@@ -97,13 +97,25 @@ fn product_multimodular(a: &M, left: &Cleared, b: &M, right: &Cleared, primes: u
 /// Very probably a⁻¹·b, for an invertible a.
 pub(crate) fn solve_multimodular(a: &M, b: &M, control: &Control) -> Result<M> {
     let (field, n) = (a.ring(), a.ring().degree());
-    let entries = reconstruct(field, field, control, |prime| {
+    let entries = reconstruct(field, 1, control, |prime| {
         let (x, y) = a.components(prime, n).zip(b.components(prime, n))?;
         tabulate(n, a.entries().len() * (a.rows() + b.columns()), |i| Some(x[i].solve(&y[i])?.0.into_entries()))
             .into_iter()
             .collect()
     })?;
     Ok(M::from_entries(field, b.rows(), b.columns(), entries))
+}
+
+/// Very probably the determinant of an invertible matrix.
+pub(crate) fn det_multimodular(a: &M, control: &Control) -> Result<AbelianNumber> {
+    let (field, n) = (a.ring(), a.ring().degree());
+    let mut det = reconstruct(field, 1, control, |prime| {
+        a.components(prime, n)?
+            .iter()
+            .map(|x| Some(vec![x.solve(&ModMatrix::new(x.modulus, 0, Vec::new()))?.1]))
+            .collect()
+    })?;
+    Ok(det.swap_remove(0))
 }
 
 impl M {

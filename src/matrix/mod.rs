@@ -9,11 +9,12 @@ pub(crate) mod packed;
 mod reconstruction;
 mod scalars;
 pub(crate) mod simd;
+pub(crate) mod spin;
 
-pub(crate) use abelian::solve_multimodular;
+pub(crate) use abelian::det_multimodular;
 pub use dense::Matrix;
 pub(crate) use modular::{Echelon, ModMatrix};
-pub(crate) use multimodular::{evaluate, tabulate};
+pub(crate) use multimodular::tabulate;
 pub(crate) use reconstruction::reconstruct;
 pub use scalars::Scalars;
 pub(crate) use scalars::product_classical;

@@ -141,7 +141,8 @@ impl IndexMut<(usize, usize)> for ModMatrix {
     }
 }
 
-/// A growing space of rows. Entries past `width` follow the row operations but are never pivots.
+/// A growing space of rows. Entries past `width` follow the row operations but are never pivots; a row is
+/// no shorter than those before it.
 #[derive(Clone, Debug)]
 pub(crate) struct Echelon {
     modulus: Modulus,
@@ -169,7 +170,7 @@ impl Echelon {
         for &(pivot, scale, ref known) in &self.rows {
             if row[pivot] != 0 {
                 let factor = modulus.mul(row[pivot], scale);
-                kernel.add_multiple(modulus, &mut row[pivot..], factor, &known[pivot..]);
+                kernel.add_multiple(modulus, &mut row[pivot..known.len()], factor, &known[pivot..]);
             }
         }
         let Some(pivot) = row[..self.width].iter().position(|&x| x != 0) else { return Some(row) };

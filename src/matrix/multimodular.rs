@@ -21,7 +21,7 @@ pub(crate) fn tabulate<T: Send>(count: usize, work: usize, f: impl Fn(usize) -> 
 /// Entries go through the transforms in blocks that stay in the cache.
 const BLOCK: usize = 96;
 
-/// The components of the numbers whose coordinates modulo p `fill` writes; of the first few, if the table is cut.
+/// The components of the numbers whose coordinates modulo p `fill` writes.
 fn transform(
     modulus: Modulus,
     table: &[u64],
@@ -51,12 +51,11 @@ fn transform(
     })
 }
 
-/// For each of the first `components` components, the images of the numbers; `None` if p divides a denominator.
-pub(crate) fn evaluate(numbers: &[AbelianNumber], prime: &SplitPrime, components: usize) -> Option<Vec<Vec<u64>>> {
-    let (modulus, degree) = (prime.modulus, prime.evaluation().len().isqrt());
+/// For each row of an evaluation table, the images of the numbers; `None` if p divides a denominator.
+fn evaluate(numbers: &[AbelianNumber], modulus: Modulus, table: &[u64], degree: usize) -> Option<Vec<Vec<u64>>> {
     let scales = inverses(modulus, numbers.iter().map(|x| x.denominator().rem_u64(modulus.p)).collect())?;
     let work = degree * numbers.last().map_or(0, |x| 4 + x.bits() as usize / 32);
-    Some(transform(modulus, &prime.evaluation()[..components * degree], degree, numbers.len(), work, |t, residues| {
+    Some(transform(modulus, table, degree, numbers.len(), work, |t, residues| {
         residues
             .iter_mut()
             .zip(numbers[t].numerator())
@@ -143,7 +142,12 @@ impl Residues {
 impl Matrix<AbelianField> {
     /// The first `components` components modulo p; `None` if p divides a denominator.
     pub(crate) fn components(&self, prime: &SplitPrime, components: usize) -> Option<Vec<ModMatrix>> {
-        let images = evaluate(self.entries(), prime, components)?;
-        Some(images.into_iter().map(|entries| ModMatrix::new(prime.modulus, self.columns(), entries)).collect())
+        self.images(prime.modulus, &prime.evaluation()[..components * self.ring().degree()])
+    }
+
+    /// The image for each row of an evaluation table.
+    pub(crate) fn images(&self, modulus: Modulus, table: &[u64]) -> Option<Vec<ModMatrix>> {
+        let images = evaluate(self.entries(), modulus, table, self.ring().degree())?;
+        Some(images.into_iter().map(|entries| ModMatrix::new(modulus, self.columns(), entries)).collect())
     }
 }

@@ -1,8 +1,8 @@
 //! Numbers of unknown size from their images modulo more and more primes.
 
 use super::multimodular::Residues;
-use crate::field::{AbelianField, AbelianNumber, SplitPrime};
-use crate::flint::Int;
+use crate::field::{AbelianField, AbelianNumber, Modulus, Root, SplitPrime};
+use crate::flint::{Int, word};
 use crate::{Control, Error, Result};
 
 /// A residue passes for a small number only if chance would make it so once in 2^MARGIN times.
@@ -49,20 +49,23 @@ impl Residues {
 
 /// The numbers of `field` whose components `images` computes, or `None` for a bad prime.
 ///
-/// The primes are those of `ambient`, which contains the field. The answer has been confirmed by one more prime, so it
-/// is very probably right; a verdict must still check it.
+/// Each prime has a root of unity of the given order. The answer has been confirmed by one more prime, so it is very
+/// probably right; a verdict must still check it.
 pub(crate) fn reconstruct(
     field: &AbelianField,
-    ambient: &AbelianField,
+    order: u64,
     control: &Control,
     mut images: impl FnMut(&SplitPrime) -> Option<Vec<Vec<u64>>>,
 ) -> Result<Vec<AbelianNumber>> {
     let mut residues = Residues::new(field.degree());
     let (mut candidate, mut next_attempt, mut bad) = (None::<Vec<AbelianNumber>>, 1, 0);
+    let (order, mut bound) = (word::lcm(order, field.conductor()), 1 << Modulus::BITS);
     for index in 0.. {
         control.check()?;
-        let outer = ambient.split_prime(index);
-        let Some(images) = images(&outer) else {
+        let cached = order == field.conductor();
+        let prime = if cached { field.split_prime(index) } else { Root::below(order, bound).split_prime(field).into() };
+        bound = prime.modulus.p;
+        let Some(images) = images(&prime) else {
             bad += 1;
             if bad > BAD_PRIMES {
                 break;
@@ -70,10 +73,9 @@ pub(crate) fn reconstruct(
             continue;
         };
         bad = 0;
-        let inner = (field != ambient).then(|| outer.for_field(field));
-        residues.push(inner.as_ref().unwrap_or(&outer), &images);
+        residues.push(&prime, &images);
         if let (Some(numbers), Some(latest)) = (candidate.take(), residues.coordinates.last()) {
-            let modulus = outer.modulus;
+            let modulus = prime.modulus;
             let agrees = |(x, r): (&AbelianNumber, &[u64])| {
                 let denominator = x.denominator().rem_u64(modulus.p);
                 x.numerator().iter().zip(r).all(|(x, &r)| x.rem_u64(modulus.p) == modulus.mul(r, denominator))

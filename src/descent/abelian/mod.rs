@@ -1,1 +1,20 @@
-//! Descent: abelian.
+//! Descent over abelian number fields. docs/algorithms.md gives the route and what each verdict proves.
+
+mod analysis;
+mod character;
+mod crossed;
+mod descend;
+mod eigenspace;
+mod intertwiner;
+mod model;
+mod obstruction;
+mod reduce;
+mod relations;
+mod splitting;
+mod tower;
+mod verify;
+
+pub use analysis::{Analysis, analyse};
+pub use descend::descend_abelian;
+pub use obstruction::AbelianObstruction;
+pub use verify::verify_abelian;

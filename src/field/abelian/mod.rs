@@ -15,7 +15,7 @@ pub use cyclotomic::Cyclotomic;
 pub use field::AbelianField;
 pub(crate) use inclusion::Inclusion;
 pub use number::AbelianNumber;
-pub(crate) use split::SplitPrime;
+pub(crate) use split::{Root, SplitPrime};
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -6,34 +6,80 @@ use crate::field::Modulus;
 use crate::flint::{Int, word};
 use std::sync::{Arc, PoisonError};
 
-/// Component i sends x to σ(x) at ζ = `root`, where σ is automorphism i of the field.
+/// A root of unity modulo a prime. It fixes one image in F_p for every field whose conductor divides its order.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Root {
+    pub modulus: Modulus,
+    value: u64,
+    order: u64,
+}
+
+fn add_multiple(modulus: Modulus, sum: u64, value: u64, c: i64) -> u64 {
+    modulus.add(sum, if c == 1 { value } else { modulus.mul(value, modulus.reduce(c)) })
+}
+
+impl Root {
+    /// A root whose order is a multiple of `order`, modulo the next prime below `bound` that has one.
+    pub fn below(order: u64, bound: u64) -> Self {
+        let order = word::lcm(order, 2);
+        let mut p = (bound - 2) / order * order + 1;
+        while !word::is_prime(p) {
+            p -= order;
+        }
+        let (modulus, primes) = (Modulus::new(p), word::factor(order));
+        let primitive = |&x: &u64| primes.iter().all(|f| modulus.pow(x, order / f.0) != 1);
+        let value = (2..p).map(|g| modulus.pow(g, (p - 1) / order)).find(primitive).unwrap_or(1);
+        Self { modulus, value, order }
+    }
+
+    /// The same modulo a random prime, which no input can have been made to suit.
+    pub fn random(order: u64, rng: &mut crate::Rng) -> Self {
+        Self::below(order, rand::RngExt::random_range(rng, 1 << (Modulus::BITS - 1)..1 << Modulus::BITS))
+    }
+
+    /// The image of ζ_n, for n dividing the order.
+    pub fn zeta(&self, n: u64) -> u64 {
+        assert!(self.order.is_multiple_of(n));
+        self.modulus.pow(self.value, self.order / n)
+    }
+
+    /// The images of 1, ζ_n, …, ζ_nⁿ⁻¹.
+    pub fn powers(&self, n: u64) -> Vec<u64> {
+        let zeta = self.zeta(n);
+        std::iter::successors(Some(1), |&x| Some(self.modulus.mul(x, zeta))).take(n as usize).collect()
+    }
+
+    /// For each automorphism in turn, the images of the field's basis under it.
+    pub fn evaluation(&self, field: &AbelianField, automorphisms: &[u64]) -> Vec<u64> {
+        let (n, elements) = (field.conductor(), &field.basis().elements);
+        let powers = self.powers(n);
+        let value = |element: &[(u64, i64)], k: u64| {
+            element.iter().fold(0, |sum, &(t, c)| add_multiple(self.modulus, sum, powers[(t * k % n) as usize], c))
+        };
+        automorphisms.iter().flat_map(|&k| elements.iter().map(move |element| value(element, k % n))).collect()
+    }
+
+    /// The prime with the tables of a field.
+    pub fn split_prime(&self, field: &AbelianField) -> SplitPrime {
+        SplitPrime::new(field, *self)
+    }
+}
+
+/// Component i sends x to the image of σ(x), where σ is automorphism i of the field.
 #[derive(Debug)]
 pub(crate) struct SplitPrime {
     pub modulus: Modulus,
-    /// A root of unity of order `order`, which the conductor divides.
-    root: u64,
-    order: u64,
+    pub root: Root,
     degree: usize,
     evaluation: Vec<u64>,
     interpolation: Vec<u64>,
 }
 
 impl SplitPrime {
-    fn new(field: &AbelianField, modulus: Modulus, root: u64, order: u64) -> Self {
-        let (n, degree, basis) = (field.conductor(), field.degree(), field.basis());
-        let zeta = modulus.pow(root, order / n);
-        let powers: Vec<u64> =
-            std::iter::successors(Some(1), |&x| Some(modulus.mul(x, zeta))).take(n as usize).collect();
-        let weighted = |sum: u64, value: u64, c: i64| match c {
-            1 => modulus.add(sum, value),
-            _ => modulus.add(sum, modulus.mul(value, modulus.reduce(c))),
-        };
-        let group = field.galois_group();
-        let value = |element: &[(u64, i64)], k: u64| {
-            element.iter().fold(0, |sum, &(t, c)| weighted(sum, powers[(t * k % n) as usize], c))
-        };
-        let evaluation =
-            group.iter().flat_map(|&k| basis.elements.iter().map(move |element| value(element, k))).collect();
+    fn new(field: &AbelianField, root: Root) -> Self {
+        let (n, degree, basis, modulus) = (field.conductor(), field.degree(), field.basis(), root.modulus);
+        let (group, powers) = (field.galois_group(), root.powers(n));
+        let weighted = |sum, value, c| add_multiple(modulus, sum, value, c);
 
         // The inverse Fourier transform of a component gives a sum of roots, and the basis reads its coordinates.
         let mut periods = vec![None; n as usize];
@@ -63,32 +109,12 @@ impl SplitPrime {
         }
         let scale = modulus.inv(n).unwrap_or(0);
         interpolation.iter_mut().for_each(|x| *x = modulus.mul(*x, scale));
-        Self { modulus, root, order, degree, evaluation, interpolation }
-    }
-
-    /// The next prime below `bound` that is 1 modulo the conductor and modulo `order`.
-    pub fn below(field: &AbelianField, order: u64, bound: u64) -> Self {
-        let order = word::lcm(word::lcm(field.conductor(), order), 2);
-        let mut p = (bound - 2) / order * order + 1;
-        while !word::is_prime(p) {
-            p -= order;
-        }
-        let (modulus, primes) = (Modulus::new(p), word::factor(order));
-        let primitive = |&x: &u64| primes.iter().all(|f| modulus.pow(x, order / f.0) != 1);
-        let root = (2..p).map(|g| modulus.pow(g, (p - 1) / order)).find(primitive).unwrap_or(1);
-        Self::new(field, modulus, root, order)
-    }
-
-    /// The same prime for a field whose conductor divides the order of the root, with matching components.
-    pub fn for_field(&self, field: &AbelianField) -> Self {
-        assert!(self.order.is_multiple_of(field.conductor()));
-        Self::new(field, self.modulus, self.root, self.order)
+        Self { modulus, root, degree, evaluation: root.evaluation(field, group), interpolation }
     }
 
     /// The image of ζ_n in component 0, for n dividing the order of the root.
     pub fn root_of_unity(&self, n: u64) -> u64 {
-        assert!(self.order.is_multiple_of(n));
-        self.modulus.pow(self.root, self.order / n)
+        self.root.zeta(n)
     }
 
     /// Row i holds the images of the basis in component i.
@@ -129,7 +155,7 @@ impl AbelianField {
         let mut primes = self.0.split_primes.lock().unwrap_or_else(PoisonError::into_inner);
         while primes.len() <= index {
             let bound = primes.last().map_or(1 << Modulus::BITS, |prime| prime.modulus.p);
-            primes.push(Arc::new(SplitPrime::below(self, 1, bound)));
+            primes.push(Arc::new(Root::below(self.conductor(), bound).split_prime(self)));
         }
         primes[index].clone()
     }

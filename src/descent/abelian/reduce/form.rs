@@ -1,0 +1,116 @@
+//! Lengths that the generators distort little, as integer matrices that map coordinates into Euclidean space.
+
+use super::super::model::{M, Model};
+use super::real::Real;
+use crate::arithmetic::lattice::Embeddings;
+use crate::field::AbelianNumber;
+use crate::flint::{Int, IntMatrix};
+use crate::{Result, Rng};
+use rand::RngExt;
+
+/// Entries beyond this size at some place leave too few digits of a double.
+const MAGNITUDE: f64 = 1e6;
+
+/// Each number at every place: one double for a real place, two for a complex one.
+fn values(numbers: &[AbelianNumber], embeddings: &Embeddings) -> Vec<Vec<f64>> {
+    let excess = |x: &AbelianNumber| x.bits() - x.denominator().bits();
+    let precision = (numbers.iter().map(excess).max().unwrap_or(0) + 60).next_multiple_of(60);
+    let coordinates = IntMatrix::from_rows(embeddings.field().degree(), numbers.iter().map(|x| x.numerator().to_vec()));
+    let images = coordinates.mul(&embeddings.fixed_point(precision));
+    let scaled = |(i, x): (usize, &AbelianNumber)| {
+        let shift = x.denominator().bits() as i64;
+        let denominator = x.denominator().to_f64_scaled(shift);
+        images.row(i).iter().map(|y| y.to_f64_scaled(shift + precision as i64) / denominator).collect()
+    };
+    numbers.iter().enumerate().map(scaled).collect()
+}
+
+/// The real matrix by which a generator acts on rows at one place; real and imaginary parts alternate.
+fn at_place(entries: &[Vec<f64>], d: usize, place: usize, width: usize) -> Real {
+    Real::from_fn(d * width, |i, j| {
+        let value = &entries[j / width * d + i / width][place * width..];
+        match (i % width, j % width) {
+            (0, 1) => value[1],
+            (1, 0) => -value[1],
+            _ => value[0],
+        }
+    })
+}
+
+/// A positive definite form for one place: invariant if the group is bounded. Otherwise close to the leading
+/// eigenvector of H ↦ Σ G·H·Gᵀ, in which no generator is longer than the root of the eigenvalue.
+fn form(generators: &[Real], rng: &mut Rng) -> Real {
+    let (size, magnitude) = (generators[0].size, generators.iter().map(Real::magnitude).fold(1.0, f64::max));
+    let mut start = Real::from_fn(size, |i, j| f64::from(i == j));
+    for _ in 0..size.ilog2() + 3 {
+        start = start.averaged(generators);
+    }
+    // Averaging over a random element halves the distance to the invariant form.
+    let mut pool: Vec<_> = generators.iter().cycle().take(generators.len().max(4)).cloned().collect();
+    let mut invariant = start.clone();
+    for _ in 0..if size > 100 { 20 } else { 48 } {
+        let i = rng.random_range(0..pool.len());
+        pool[i] = pool[i].mul(&pool[(i + rng.random_range(1..pool.len())) % pool.len()]);
+        if !(1e-3..100.0 * size as f64 * magnitude * magnitude).contains(&pool[i].magnitude()) {
+            return (0..10).fold(start, |form, _| form.averaged(generators));
+        }
+        invariant = invariant.averaged([&pool[i]]);
+    }
+    invariant
+}
+
+/// The length of the forms at all places, in which the first basis vector has length 1 at each; `None` if doubles are
+/// too coarse for this basis. The coordinates of one place stay together.
+pub(super) fn invariant_embedding(model: &Model, rng: &mut Rng) -> Option<IntMatrix> {
+    let (field, d) = (model.field(), model.dimension());
+    let embeddings = Embeddings::new(field);
+    let (f, width) = (field.degree(), embeddings.width());
+    let entries: Vec<_> = model.generators.iter().map(|g| values(g.entries(), &embeddings)).collect();
+    let mut factors = Vec::new();
+    for place in 0..f / width {
+        let generators: Vec<_> = entries.iter().map(|g| at_place(g, d, place, width)).collect();
+        if generators.iter().any(|g| g.magnitude() > MAGNITUDE) {
+            return None;
+        }
+        factors.push(form(&generators, rng).cholesky()?);
+    }
+    let least = factors.iter().flat_map(|l| (0..l.size).map(|i| l.row(i)[i])).fold(f64::INFINITY, f64::min);
+    let basis = values(&field.integral_basis(), &embeddings);
+    let entry = |row: usize, column: usize| {
+        let (place, t) = (column / (d * width), column % (d * width));
+        let value: f64 = (0..width)
+            .map(|part| basis[row % f][place * width + part] * factors[place].row(row / f * width + part)[t])
+            .sum();
+        Int::from_f64(value / least * 2f64.powi(36))
+    };
+    Some(IntMatrix::new(
+        d * f,
+        d * f,
+        (0..(d * f).pow(2)).map(|k| entry(k / (d * f), k % (d * f))).collect::<Option<_>>()?,
+    ))
+}
+
+/// The length of (u·w·x) over short words w, for one row u. It is exact, and apart from the choice of u it does not
+/// depend on the basis, however bad that is. `None` if the words do not separate vectors.
+pub(super) fn word_embedding(model: &Model, rng: &mut Rng) -> Result<Option<IntMatrix>> {
+    let (field, d) = (model.field(), model.dimension());
+    let mut level = M::from_fn(field, 1, d, |_, _| field.fraction(&rng.random_range(1..8).into(), &Int::ONE));
+    let mut rows = level.entries().to_vec();
+    for _ in 0..d {
+        let images = model.generators.iter().map(|g| level.mul(g)).collect::<Result<Vec<_>>>()?;
+        let interleaved = (0..level.rows()).flat_map(|i| images.iter().flat_map(move |image| image.row(i)));
+        let next: Vec<_> = interleaved.take(d * (d + 2)).cloned().collect();
+        level = M::from_entries(field, next.len() / d, d, next);
+        rows.extend_from_slice(level.entries());
+        let stacked = M::from_entries(field, rows.len() / d, d, rows.clone());
+        if stacked.rows() >= d && stacked.has_full_rank_modulo_p() {
+            let (f, denominator) = (field.degree(), AbelianNumber::common_denominator(&rows));
+            let blocks: Vec<_> =
+                rows.iter().map(|x| field.multiplication_matrix(&x.numerator_over(&denominator))).collect();
+            return Ok(Some(IntMatrix::from_fn(d * f, stacked.rows() * f, |i, j| {
+                blocks[j / f * d + i / f][(i % f, j % f)].clone()
+            })));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,79 @@
+//! The scalars of (10) and (11), and the part of them that only the basis brought in.
+
+use super::model::{M, Model};
+use crate::arithmetic::Ideal;
+use crate::field::{AbelianNumber, DivisionRing};
+use crate::flint::Int;
+use crate::{Control, Error, Result};
+use rand::RngExt;
+
+/// The semilinear map u = D∘α, which commutes with the representation.
+#[derive(Clone, Debug)]
+pub(super) struct Lift {
+    pub automorphism: u64,
+    pub order: u64,
+    pub matrix: M,
+}
+
+/// λ with a = λ·b, for columns that are known to be proportional.
+fn ratio(a: &M, b: &M) -> Result<AbelianNumber> {
+    let shortest = a.entries().iter().zip(b.entries()).filter(|(_, y)| !y.is_zero()).min_by_key(|(_, y)| y.bits());
+    let ratio = shortest.and_then(|(x, y)| a.ring().div(x, y));
+    ratio.filter(|ratio| !ratio.is_zero()).ok_or_else(|| Error::internal("an intertwiner is singular"))
+}
+
+impl Lift {
+    pub fn new(automorphism: u64, matrix: M) -> Self {
+        Self { automorphism, order: matrix.ring().automorphism_order(automorphism), matrix }
+    }
+
+    pub fn act(&self, column: &M) -> Result<M> {
+        self.matrix.mul(&column.apply(&self.automorphism))
+    }
+
+    /// The image of the first basis vector.
+    fn first_column(&self) -> M {
+        M::from_fn(self.matrix.ring(), self.matrix.rows(), 1, |i, _| self.matrix[(i, 0)].clone())
+    }
+
+    /// λ with u^order = λ. By Schur's lemma one vector tells.
+    pub fn power(&self) -> Result<AbelianNumber> {
+        Ok((1..self.order).try_fold(self.first_column(), |column, _| self.act(&column))?[(0, 0)].clone())
+    }
+
+    /// λ with `later`·self = λ·self·`later`.
+    pub fn commutator(&self, later: &Self) -> Result<AbelianNumber> {
+        ratio(&later.act(&self.first_column())?, &self.act(&later.first_column())?)
+    }
+
+    /// Whether the matrix is invertible and satisfies (9) exactly.
+    pub fn intertwines(&self, model: &Model) -> Result<bool> {
+        let conjugates: Vec<_> = model.generators.iter().map(|g| g.apply(&self.automorphism)).collect();
+        Ok(crate::descent::check_conjugation(&model.generators, &self.matrix, &conjugates)?
+            == crate::descent::Verification::Verified)
+    }
+}
+
+/// For each lift u, an ideal 𝔟 with u(Λ) = 𝔟·Λ for an invariant lattice Λ, at all primes but a few.
+///
+/// Where the generators span a maximal order, the numbers y·w·x for words w generate the content of the column x
+/// relative to Λ, up to a factor that depends on the row y alone. So no ideal is factored, and what remains of the
+/// relations after dividing by these ideals involves only small primes and those of the algebra's discriminant.
+pub(super) fn contents(model: &Model, lifts: &[Lift], control: &Control) -> Result<Vec<Ideal>> {
+    let (field, d, mut rng) = (model.field(), model.dimension(), control.rng(4));
+    let mut random = |rows, columns| {
+        M::from_fn(field, rows, columns, |_, _| field.fraction(&rng.random_range(1..1000).into(), &Int::ONE))
+    };
+    let (mut rows, column) = (vec![random(1, d)], random(d, 1));
+    for step in 0..6.max(2 * model.generators.len()) {
+        let count = model.generators.len();
+        rows.push(rows[step / count].mul(&model.generators[step % count])?);
+    }
+    let rows = M::from_entries(field, rows.len(), d, rows.iter().flat_map(M::entries).cloned().collect());
+    let content = |column: &M| {
+        control.check()?;
+        Ideal::new(field, rows.mul(column)?.entries())
+    };
+    let before = content(&column)?;
+    lifts.iter().map(|lift| content(&lift.act(&column)?)?.div(&before.conjugate(lift.automorphism))).collect()
+}
