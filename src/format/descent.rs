@@ -1,4 +1,4 @@
-//! The commands that take matrices.
+//! A descent, from the target's spelling to the record of the verdict.
 
 use super::answer::count;
 use super::obstructions::Descends;
@@ -118,9 +118,4 @@ impl Call<'_> {
         let rest = self.answer(input, verdict)?;
         Ok(Answer { text: text + &rest.text, generator_offsets, ..rest })
     }
-}
-
-/// The field of the entries, the character field, the Schur index and the local indices of the matrices.
-pub fn analyse(_input: &Input, _settings: &Settings, _control: &Control) -> Result<Answer> {
-    Err(Error::limit("analyse is not built in yet"))
 }

@@ -14,7 +14,7 @@ pub struct Limits {
     pub conductor: u64,
     /// The degree of a field over its prime field, and of a polynomial.
     pub degree: u64,
-    /// The bytes that the values of an input may take together.
+    /// The bytes that the values of an input may take together, beyond 16 for each byte of its text.
     pub size: u64,
 }
 

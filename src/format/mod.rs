@@ -19,6 +19,7 @@
 //! # Ok::<(), hilbert90::Error>(())
 //! ```
 
+mod analysis;
 mod answer;
 mod descent;
 mod input;
@@ -30,8 +31,9 @@ mod read;
 mod verify;
 mod write;
 
+pub use analysis::analyse;
 pub use answer::{Answer, Status};
-pub use descent::{analyse, descend};
+pub use descent::descend;
 pub use input::{Input, is_meataxe, read};
 pub use limits::Limits;
 pub use numbers::{norm, units};

@@ -1,13 +1,17 @@
 //! The commands that take fields and numbers.
 
+use super::answer::count;
 use super::descent::only_finite;
+use super::obstructions::unknown_kind;
 use super::read::{ByKind, Components, Kind, Parsed, Reader};
 use super::verify::{Checked, refuted};
 use super::write::{Item, Record, Spell};
 use super::{Answer, Format, Settings, Status};
-use crate::arithmetic::norm_equation_finite;
+use crate::arithmetic::{
+    NormObstruction, NormOutcome, Place, PrimeIdeal, norm_equation, norm_equation_finite, verify_norm,
+};
 use crate::descent::Verification;
-use crate::field::FiniteField;
+use crate::field::{AbelianField, AbelianNumber, FiniteField, Inclusion};
 use crate::{Control, Error, Result};
 
 /// N(x) = `element`, for the norm from `upper` to `lower`. The element is held in `upper`.
@@ -63,7 +67,7 @@ pub fn norm(field: &str, to: &str, element: &[u8], settings: &Settings, control:
     }
     let mut reader = Reader::new(settings, control, None)?;
     match reader.any_field("the field", field)? {
-        ByKind::Abelian(_) => Err(Error::limit("norm equations in number fields are not built in yet")),
+        ByKind::Abelian(upper) => Equation::read(&mut reader, upper, to, element)?.solve(settings.format, control),
         ByKind::Finite(upper) => {
             let equation = Equation::read(&mut reader, upper, to, element)?;
             let x = norm_equation_finite(&equation.upper, &equation.lower, &equation.element, control)?;
@@ -71,6 +75,94 @@ pub fn norm(field: &str, to: &str, element: &[u8], settings: &Settings, control:
         }
         ByKind::Galois(_) => Err(not_abelian()),
     }
+}
+
+impl Equation<AbelianField> {
+    /// The element in the subfield.
+    fn right_side(&self) -> Result<AbelianNumber> {
+        let outside = || Error::invalid(format!("the element does not lie in {}", self.lower.describe(None)));
+        Inclusion::new(&self.lower, &self.upper)?.restrict(&self.element).ok_or_else(outside)
+    }
+
+    fn solve(self, format: Format, control: &Control) -> Result<Answer> {
+        control.report("solving", 0, None);
+        let obstruction = match norm_equation(&self.upper, &self.lower, &self.right_side()?, control)? {
+            NormOutcome::Solved(x) => {
+                let size = format!("; its coefficients have at most {}", count(x.bits() as usize, "bit", "bits"));
+                return self.solved(x, &size, format);
+            }
+            NormOutcome::Impossible(obstruction) => obstruction,
+        };
+        let summary =
+            [format!("Impossible: the element is not {}.", self.describe()), format!("The reason: {obstruction}.")];
+        let obstruction = match obstruction {
+            NormObstruction::Local { place, symbol } => {
+                let name = match place.prime() {
+                    Some(prime) => ("generator", Item::Number(self.lower.clone(), prime.generator())),
+                    None => ("embedding", Item::integer(place.embedding().unwrap_or(1))),
+                };
+                vec![
+                    ("kind", Item::text("local")),
+                    ("place", Item::place(place.prime().map(PrimeIdeal::characteristic))),
+                    name,
+                    ("symbol", Item::integer(symbol)),
+                ]
+            }
+            NormObstruction::Global { field, cyclic, solution } => vec![
+                ("kind", Item::text("global")),
+                ("middle_field", Item::Field(field)),
+                ("cyclic_field", Item::Field(cyclic.clone())),
+                ("solution", Item::Number(cyclic, solution)),
+            ],
+        };
+        Answer::new(Status::Impossible, self.record(("obstruction", Item::Record(obstruction))), summary, format, None)
+    }
+
+    /// The saved obstruction; the inner error is for one that names no place of the subfield.
+    fn saved_obstruction(&self, record: &mut Components, control: &Control) -> Parsed<Result<NormObstruction>> {
+        match record.text("kind")? {
+            "local" => {
+                let place = match record.place("place")? {
+                    Some(p) => PrimeIdeal::new(&self.lower, &p, &record.element_of("generator", &self.lower)?, control)
+                        .map(Place::from),
+                    None => Place::real(&self.lower, record.natural("embedding")?),
+                };
+                let symbol = record.natural("symbol")?;
+                Ok(place.map(|place| NormObstruction::Local { place, symbol }))
+            }
+            "global" => {
+                let (field, cyclic) =
+                    (record.field("middle_field", &self.upper)?, record.field("cyclic_field", &self.upper)?);
+                Ok(Ok(NormObstruction::Global { solution: record.element_of("solution", &cyclic)?, field, cyclic }))
+            }
+            _ => unknown_kind(record),
+        }
+    }
+}
+
+fn check_abelian(record: &mut Components, upper: AbelianField, control: &Control) -> Parsed<Result<Checked>> {
+    let equation = Equation::saved(record, upper)?;
+    let solved = record.text("status")? == "solved";
+    let outcome = match record.text("status")? {
+        "solved" => Ok(NormOutcome::Solved(record.element_of("solution", &equation.upper)?)),
+        "impossible" => {
+            equation.saved_obstruction(&mut record.record("obstruction")?, control)?.map(NormOutcome::Impossible)
+        }
+        _ => {
+            return record
+                .refuse("status", "only a result with the status \"solved\" or \"impossible\" can be verified");
+        }
+    };
+    let holds = outcome
+        .and_then(|outcome| verify_norm(&equation.upper, &equation.lower, &equation.right_side()?, &outcome, control));
+    let claim = format!("the element is not {}", equation.describe());
+    Ok(match holds {
+        Ok(holds) if solved => Ok(has_norm(&equation, holds)),
+        Ok(true) => Ok((claim, Verification::Verified)),
+        Ok(false) => Ok((claim, Verification::Rejected("the obstruction does not hold".into()))),
+        Err(Error::Invalid(reason)) => Ok(refuted(reason)),
+        Err(error) => Err(error),
+    })
 }
 
 fn not_abelian() -> Error {
@@ -86,7 +178,8 @@ pub(super) fn check_norm(reader: &mut Reader, result: &[u8], control: &Control) 
             control.report("verifying", 0, None);
             match record.any_field("upper_field", "element")? {
                 ByKind::Finite(upper) => check_finite(record, upper),
-                _ => Ok(Err(not_abelian())),
+                ByKind::Abelian(upper) => check_abelian(record, upper, control),
+                ByKind::Galois(_) => Ok(Err(not_abelian())),
             }
         })?
         .unwrap_or_else(|reason| Ok(refuted(reason)))

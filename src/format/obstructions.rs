@@ -2,10 +2,12 @@
 
 use super::read::{Components, Kind, Parsed};
 use super::write::{Item, Record, Spell};
-use crate::descent::{self, Descent, FiniteObstruction, GaloisObstruction, Options, Target, Verification};
+use crate::descent::{
+    self, AbelianObstruction, Descent, FiniteObstruction, GaloisObstruction, Options, Target, Verification,
+};
 use crate::field::{AbelianField, FiniteField, GaloisField};
 use crate::matrix::Matrix;
-use crate::{Control, Result};
+use crate::{Control, Error, Result};
 use std::fmt::Display;
 
 pub(super) type Verdict<R> = Descent<R, <R as Descends>::Obstruction>;
@@ -48,22 +50,65 @@ pub(super) fn unknown_kind<T>(record: &Components) -> Parsed<T> {
 }
 
 impl Descends for AbelianField {
-    type Obstruction = String;
+    type Obstruction = AbelianObstruction;
 
-    fn descend(_: &[Matrix<Self>], _: &Target<Self>, _: &Options, _: &Control) -> Result<Verdict<Self>> {
-        Err(crate::Error::limit("the descent over abelian number fields is not built in yet"))
+    fn descend(
+        generators: &[Matrix<Self>],
+        target: &Target<Self>,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Verdict<Self>> {
+        descent::descend_abelian(generators, target, options, control)
     }
 
-    fn verify(_: &[Matrix<Self>], _: &Verdict<Self>, _: &Control) -> Result<Verification> {
-        Err(crate::Error::limit("the descent over abelian number fields is not built in yet"))
+    fn verify(generators: &[Matrix<Self>], verdict: &Verdict<Self>, control: &Control) -> Result<Verification> {
+        descent::verify_abelian(generators, verdict, control)
     }
 
-    fn write_obstruction(&self, _: String) -> Result<Record<Self>> {
-        Ok(Vec::new())
+    fn write_obstruction(&self, obstruction: AbelianObstruction) -> Result<Record<Self>> {
+        Ok(match obstruction {
+            AbelianObstruction::Trace { word, trace } => trace_record(
+                &word,
+                self,
+                self.element(&trace).ok_or_else(|| Error::internal("a trace lies outside the entries' field"))?,
+            ),
+            AbelianObstruction::Local { prime, index, local_degree, centre, model, intertwiners } => {
+                let lift = |(k, matrix)| {
+                    Item::Record(vec![("automorphism", Item::integer(k)), ("matrix", Item::Matrix(matrix))])
+                };
+                let mut record = vec![
+                    ("kind", Item::text("local")),
+                    ("place", Item::place(prime)),
+                    ("index", Item::integer(index)),
+                    ("local_degree", Item::integer(local_degree)),
+                    ("centre_field", Item::Field(centre)),
+                    ("intertwiners", Item::List(intertwiners.into_iter().map(lift).collect())),
+                ];
+                record.extend((!model.is_empty()).then(|| ("model", Item::matrices(model))));
+                record
+            }
+        })
     }
 
-    fn read_obstruction(&self, record: &mut Components) -> Parsed<String> {
-        unknown_kind(record)
+    fn read_obstruction(&self, record: &mut Components) -> Parsed<AbelianObstruction> {
+        let rationals = Self::rationals();
+        match record.text("kind")? {
+            "trace" => {
+                let (field, trace) = record.element("trace", &rationals)?;
+                Ok(AbelianObstruction::Trace { word: record.word("word")?, trace: field.to_cyclotomic(&trace) })
+            }
+            "local" => Ok(AbelianObstruction::Local {
+                prime: record.place("place")?,
+                index: record.natural("index")?,
+                local_degree: record.natural("local_degree")?,
+                centre: record.field("centre_field", self)?,
+                model: if record.has("model") { record.matrices("model", &rationals)? } else { Vec::new() },
+                intertwiners: record.records("intertwiners", |lift| {
+                    Ok((lift.natural("automorphism")?, lift.matrix("matrix", &rationals)?))
+                })?,
+            }),
+            _ => unknown_kind(record),
+        }
     }
 
     fn ground_for(&self, field: &Self) -> Self {

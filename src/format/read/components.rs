@@ -38,6 +38,11 @@ impl<'a, 'n> Components<'a, 'n> {
         T::try_from(&self.integer(name)?).or_else(|_| self.refuse(name, format!("'{name}' is out of range")))
     }
 
+    /// A rational prime, or `None` for infinity.
+    pub fn place(&self, name: &str) -> Parsed<Option<Integer>> {
+        if matches!(self.text(name), Ok("infinity")) { Ok(None) } else { self.integer(name).map(Some) }
+    }
+
     pub fn rational(&self, name: &str) -> Parsed<Rational> {
         let (at, value) = self.record.get(name)?;
         if let Scalar::Rational(x) = value.scalar(at)? {

@@ -50,7 +50,10 @@ impl<'a> Cursor<'a> {
         let rest = self.rest();
         let length = match rest {
             [b'#', ..] | [b'/', b'/', ..] | [b'\\', b'\\', ..] => memchr::memchr2(b'\n', b'\r', rest),
-            [b'/', b'*', body @ ..] => memchr::memmem::find(body, b"*/").map(|end| end + 4),
+            [b'/', b'*', body @ ..] => match memchr::memmem::find(body, b"*/") {
+                Some(end) => Some(end + 4),
+                None => return false,
+            },
             _ => return false,
         };
         self.at += length.unwrap_or(rest.len());
@@ -91,6 +94,9 @@ impl<'a> Cursor<'a> {
 
     pub fn unexpected<T>(&mut self, wanted: &str) -> Parsed<T> {
         let at = self.start();
+        if self.rest().starts_with(b"/*") {
+            return fault(at, "this comment is never closed");
+        }
         let word = self.rest().iter().take(24).take_while(|&&b| in_name(b)).count();
         let found = match self.text[at..].chars().next() {
             None => "the end of the text".into(),
@@ -160,7 +166,9 @@ impl<'a> Cursor<'a> {
 
     /// Moves past one word, string or character.
     pub fn skip_token(&mut self) -> Parsed<()> {
-        if self.peek() == b'"' {
+        if self.sees("/*") {
+            return self.unexpected("a comment");
+        } else if self.byte(0) == b'"' {
             self.string()?;
         } else if self.name().is_none() {
             self.at += self.text[self.at..].chars().next().map_or(0, char::len_utf8);

@@ -61,20 +61,27 @@ pub fn matrices<R: Kind>(numbers: &mut Numbers, squares: &[Square], ground: Opti
         .spend(count.saturating_mul(size_of::<R::Element>() as u64).saturating_add(numbers.count() as u64))
         .at(at)?;
     let mut uses = vec![0u32; numbers.count()];
-    squares.iter().flat_map(Square::ids).for_each(|id| uses[id as usize] = uses[id as usize].saturating_add(1));
-    let ids: Vec<Id> = (0..).zip(&uses).filter(|(_, uses)| **uses > 0).map(|(id, _)| id).collect();
-    let scalars: Vec<Placed> = ids.iter().map(|&id| (numbers.get(id).clone(), numbers.offset(id))).collect();
-    let (ring, elements) = R::span(numbers, &scalars, ground)?;
-    let mut table = vec![None; uses.len()];
-    for (id, x) in ids.into_iter().zip(elements) {
-        numbers.spend(u64::from(uses[id as usize] - 1).saturating_mul(R::bytes(&x).saturating_sub(16))).at(at)?;
-        table[id as usize] = Some(x);
+    for row in squares.iter().flat_map(|square| &square.rows) {
+        row.iter().for_each(|&id| uses[id as usize] = uses[id as usize].saturating_add(1));
     }
+    let used = || (0..).zip(&uses).filter(|(_, uses)| **uses > 0);
+    let scalars: Vec<Placed> = used().map(|(id, _)| (numbers.get(id).clone(), numbers.offset(id))).collect();
+    let (ring, elements) = R::span(numbers, &scalars, ground)?;
+    drop(scalars);
+    let mut places: Vec<Id> = vec![0; uses.len()];
+    for ((place, x), (id, uses)) in (0..).zip(&elements).zip(used()) {
+        if *uses > 1 {
+            numbers.spend(u64::from(uses - 1).saturating_mul(R::bytes(x).saturating_sub(16))).at(at)?;
+        }
+        places[id as usize] = place;
+    }
+    let mut elements: Vec<_> = elements.into_iter().map(Some).collect();
     let mut matrix = |square: &Square| {
         let mut entries = Vec::with_capacity(square.rows.len().pow(2));
         for row in &square.rows {
             entries.extend(row.iter().filter_map(|&id| {
-                if uses[id as usize] == 1 { table[id as usize].take() } else { table[id as usize].clone() }
+                let element = &mut elements[places[id as usize] as usize];
+                if uses[id as usize] == 1 { element.take() } else { element.clone() }
             }));
         }
         Matrix::from_entries(&ring, square.rows.len(), square.rows.len(), entries)

@@ -5,6 +5,9 @@ use super::scalar::Scalar;
 use super::text::{At, Parsed, fault};
 use super::value::{Id, Value};
 
+/// After so many new spellings with few repeats among them, looking for repeats is given up.
+const PATIENCE: usize = 2 * REMEMBERED;
+
 /// The items read so far; numbers stay as ids until something else comes.
 #[derive(Default)]
 struct Items {
@@ -54,17 +57,20 @@ impl Parser<'_, '_> {
     #[inline]
     fn entry(&mut self, items: &mut Items) -> Parsed<()> {
         let at = self.cursor.start();
-        let spelling = self.cursor.entry().filter(|_| items.values.is_empty());
+        let spelling = if items.values.is_empty() && self.misses < PATIENCE { self.cursor.entry() } else { None };
         if let Some((spelling, &id)) = spelling.and_then(|spelling| Some((spelling, self.entries.get(spelling)?))) {
             self.cursor.at += spelling.len();
+            self.misses = self.misses.saturating_sub(4);
             items.ids.push(id);
             return Ok(());
         }
         match self.expression()? {
             Value::Scalar(scalar) if items.values.is_empty() => {
                 let id = self.numbers.keep(scalar, at).at(at)?;
+                self.misses += 1;
                 let whole = |spelling: &&[u8]| {
-                    self.cursor.start() == at + spelling.len() && memchr::memmem::find(spelling, b"where").is_none()
+                    self.cursor.start() == at + spelling.len()
+                        && (self.clauses.is_empty() || memchr::memmem::find(spelling, b"where").is_none())
                 };
                 if let Some(spelling) = spelling.filter(|_| self.entries.len() < REMEMBERED).filter(whole) {
                     self.entries.insert(spelling, id);

@@ -27,7 +27,7 @@ fn clause_head<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
 impl<'a> Parser<'a, '_> {
     pub fn find_clauses(&mut self) -> Parsed<()> {
         let (mut cursor, mut statement) = (self.cursor, 0);
-        let Some(last) = memchr::memmem::rfind(cursor.text.as_bytes(), b"where") else { return Ok(()) };
+        let Some(last) = memchr::memmem::find_iter(cursor.text.as_bytes(), b"where").last() else { return Ok(()) };
         while cursor.start() <= last {
             if let Some(name) = clause_head(&mut cursor) {
                 self.clauses.entry(name).or_default().push(Clause { statement, body: cursor.at, evaluated: None });

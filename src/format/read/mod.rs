@@ -164,6 +164,7 @@ impl<'a> Reader<'a> {
     fn document<T>(&mut self, text: &str, read: impl FnOnce(&mut Numbers, usize, &Value) -> Parsed<T>) -> Result<T> {
         let plain = text::plain(text);
         let numbers = &mut self.numbers;
+        numbers.credit(text);
         let parsed = if json::recognise(&plain) {
             Parser::new(&plain, numbers).json_document()
         } else if let Some([commands, printed]) = transcript::split(&plain) {

@@ -33,7 +33,8 @@ pub struct Numbers<'n> {
     pub presentation: Option<Presentation>,
     /// Each entry, with the offset of its first occurrence.
     table: Vec<(Scalar, usize)>,
-    spent: u64,
+    /// The bytes in use, less the credit for the text.
+    spent: i128,
     cyclotomic_fields: FxHashMap<u64, AbelianField>,
     composita: FxHashMap<(AbelianField, AbelianField), AbelianField>,
     inclusions: FxHashMap<(AbelianField, AbelianField), Inclusion>,
@@ -67,8 +68,13 @@ impl<'n> Numbers<'n> {
     /// Counts memory that may stay in use.
     #[inline]
     pub fn spend(&mut self, bytes: u64) -> Result<()> {
-        self.spent = self.spent.saturating_add(bytes);
-        self.limits.check_size(self.spent)
+        self.spent += i128::from(bytes);
+        self.limits.check_size(self.spent.clamp(0, u64::MAX.into()) as u64)
+    }
+
+    /// What is written out takes memory in proportion to its length, which is no expansion.
+    pub fn credit(&mut self, text: &str) {
+        self.spent -= 16 * text.len() as i128;
     }
 
     /// Counts a value that is stored. Lists were counted when they were made.

@@ -34,6 +34,8 @@ pub struct Parser<'a, 'n> {
     pub grid: Option<Option<Scalar>>,
     /// The entries seen since the last assignment.
     pub entries: FxHashMap<&'a [u8], Id>,
+    /// How far new spellings have outrun repeated ones.
+    pub misses: usize,
     /// Calls with literal arguments, such as `Sqrt(4001)` and `Z(2,60)^17`.
     calls: FxHashMap<&'a [u8], Value>,
     /// The last spelling of a root of unity or a variable.
@@ -52,6 +54,7 @@ impl<'a, 'n> Parser<'a, 'n> {
             json: false,
             grid: None,
             entries,
+            misses: 0,
             calls,
             base: None,
             depth: 0,
@@ -68,7 +71,7 @@ impl<'a, 'n> Parser<'a, 'n> {
 
     /// Call when a name changes its meaning.
     pub fn forget_spellings(&mut self) {
-        (self.entries, self.base) = (FxHashMap::default(), None);
+        (self.entries, self.misses, self.base) = (FxHashMap::default(), 0, None);
     }
 
     pub fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
@@ -204,8 +207,8 @@ impl<'a, 'n> Parser<'a, 'n> {
         let mut product = self.signed()?;
         loop {
             let (operator, at) = (self.cursor.peek(), self.cursor.at);
-            // `*]` closes a Magma list.
-            if operator != b'*' && operator != b'/' || self.cursor.byte(1) == b']' {
+            // `*]` closes a Magma list, and `/*` here is a comment without an end.
+            if operator != b'*' && operator != b'/' || matches!(self.cursor.byte(1), b']' | b'*') {
                 return Ok(product);
             }
             self.cursor.at += 1;

@@ -41,7 +41,7 @@ impl<'a> Parser<'a, '_> {
     /// The value that the text returns or, failing that, leaves behind; with its offset.
     pub fn script(&mut self) -> Parsed<(usize, Value)> {
         self.find_clauses()?;
-        let arrow = memchr::memmem::rfind(self.cursor.rest(), b"->");
+        let arrow = memchr::memrchr(b'>', self.cursor.rest());
         let mut bare = Vec::new();
         loop {
             while [";", "{", "}"].iter().any(|token| self.cursor.eat(token)) {}

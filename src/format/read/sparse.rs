@@ -51,8 +51,12 @@ impl Fraction {
         self.numerator.abs() == self.denominator
     }
 
+    #[inline]
     pub fn bits(&self) -> u64 {
-        self.numerator.bits().max(self.denominator.bits())
+        match (self.numerator.small(), self.denominator.small()) {
+            (Some(a), Some(b)) => u64::from(64 - (a.unsigned_abs() | b.unsigned_abs()).leading_zeros()),
+            _ => self.numerator.bits().max(self.denominator.bits()),
+        }
     }
 
     pub fn neg(&self) -> Self {
@@ -108,7 +112,7 @@ pub struct Sparse {
 
 impl Sparse {
     pub fn bits(&self) -> u64 {
-        self.terms.iter().map(|(_, c)| c.bits()).max().unwrap_or(0)
+        self.terms.iter().fold(0, |bits, (_, c)| bits.max(c.bits()))
     }
 
     pub fn bytes(&self) -> u64 {

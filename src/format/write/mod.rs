@@ -42,6 +42,11 @@ impl<R: Scalars> Item<R> {
         Self::List(letters.iter().map(|&i| Self::integer(i + 1)).collect())
     }
 
+    /// A rational prime, or infinity for `None`.
+    pub fn place(prime: Option<Integer>) -> Self {
+        prime.map_or_else(|| Self::text("infinity"), Self::Integer)
+    }
+
     pub fn matrices(matrices: Vec<Matrix<R>>) -> Self {
         Self::List(matrices.into_iter().map(Self::Matrix).collect())
     }
