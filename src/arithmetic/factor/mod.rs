@@ -104,6 +104,11 @@ impl Factorisation {
         self.primes.keys()
     }
 
+    /// Whether no composite is left.
+    pub fn is_complete(&self) -> bool {
+        self.composites.is_empty()
+    }
+
     /// The pairwise coprime numbers that are not split yet.
     pub fn composites(&self) -> &[Integer] {
         &self.composites

@@ -8,7 +8,7 @@ use rug::{Integer, Rational};
 use std::collections::BTreeSet;
 
 /// h⁻ or 2h⁻: the product 2w·∏(−B₁,χ/2) over the odd characters, where Hasse's unit index has been taken as 2.
-pub(super) fn relative_class_number_multiple(field: &AbelianField) -> Result<Integer> {
+pub(crate) fn relative_class_number_multiple(field: &AbelianField) -> Result<Integer> {
     let (n, factors) = (field.conductor(), field.cyclic_factors(field.galois_group()));
     let (logarithms, exponent) = (coordinates(field, &factors), factors.first().map_or(1, |factor| factor.1));
     let residues: Vec<u64> = (1..n).filter(|&k| word::gcd(k, n) == 1).collect();

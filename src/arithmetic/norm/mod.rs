@@ -12,6 +12,7 @@ mod search;
 mod solve;
 mod system;
 
+pub(crate) use class_number::relative_class_number_multiple;
 pub use outcome::{NormObstruction, NormOutcome, verify_norm};
 
 use super::Ideal;

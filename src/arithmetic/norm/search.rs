@@ -14,6 +14,11 @@ const EFFORT: usize = 40_000_000;
 /// A solution with so many bits more than a is worth two more attempts with a larger S.
 const EXCESS: u64 = 48;
 
+/// The relations wanted beyond one for each orbit. Each costs as many rows as the degree.
+fn surplus(level: usize, degree: usize) -> usize {
+    (level * (1 + 8 / degree)).min(3 + 160 / degree)
+}
+
 pub(super) struct Search<'a> {
     pub extension: &'a Extension,
     pub embeddings: &'a Embeddings,
@@ -64,7 +69,7 @@ impl Search<'_> {
             }
             let last = relations.prime_count() >= PRIMES;
             if let Some(y) = &start
-                && (level == 0 || relations.collect(level.min(3), effort, control)? || last)
+                && (level == 0 || relations.collect(surplus(level, field.degree()), effort, control)? || last)
             {
                 found.extend(self.complete(&relations, y)?);
             }

@@ -10,6 +10,7 @@ use crate::arithmetic::lattice::Embeddings;
 use crate::field::{AbelianNumber, Automorphisms, DivisionRing, Inclusion};
 use crate::flint::word;
 use crate::{Control, Error, Result};
+use std::cmp::Reverse;
 
 /// The largest degree in which lattices are reduced.
 const DEGREE: usize = 512;
@@ -103,12 +104,20 @@ fn smaller_equation(
     control: &Control,
 ) -> Result<Option<Extension>> {
     let field = &extension.field;
-    let fixers = field.automorphisms_over(&field.subfield_generated_by([a]));
+    let mut fixers = field.automorphisms_over(&field.subfield_generated_by([a]));
     let (mut subgroup, mut covered, mut smaller) = (vec![1], extension.group.clone(), None);
     let mut refused = Vec::new();
     // If [F : F₀] is prime to m, a is a norm below because its m-th and its [F : F₀]-th powers are.
     for (prime, _) in word::factor((fixers.len() / extension.degree()) as u64).into_iter().rev() {
         let free = !(extension.degree() as u64).is_multiple_of(prime);
+        // High powers first: they lie in the largest cyclic subgroups, so they leave the most room to go on.
+        let mut heights = vec![0; field.degree()];
+        let mut powers = fixers.clone();
+        for height in 1..=fixers.len().ilog(prime as usize) {
+            powers.iter_mut().for_each(|k| *k = field.automorphism_power(*k, prime));
+            powers.iter().for_each(|&k| heights[field.automorphism_index(k)] = height);
+        }
+        fixers.sort_by_key(|&k| Reverse(heights[field.automorphism_index(k)]));
         let extends = |k: u64, subgroup: &[u64], covered: &[u64]| {
             covered.binary_search(&k).is_err() && subgroup.binary_search(&field.automorphism_power(k, prime)).is_ok()
         };

@@ -7,10 +7,14 @@ use crate::{Control, Result};
 use std::f64::consts::PI;
 
 /// With more factors than this, a cyclotomic number is too large to be of use in a small product.
-const FACTORS: usize = 1 << 10;
+pub(super) const FACTORS: usize = 1 << 10;
 
-/// Numbers whose conjugates generate Sinnott's cyclotomic numbers modulo roots of unity, leaving out very large ones.
-pub(crate) fn cyclotomic_numbers(field: &AbelianField, control: &Control) -> Result<Vec<AbelianNumber>> {
+/// Numbers whose conjugates generate Sinnott's cyclotomic numbers modulo roots of unity, of at most so many factors.
+pub(crate) fn cyclotomic_numbers(
+    field: &AbelianField,
+    factors: usize,
+    control: &Control,
+) -> Result<Vec<AbelianNumber>> {
     let (n, primes) = (field.conductor(), field.ramified_primes());
     let fixers = |d: u64| {
         let mut residues: Vec<u64> = field.stabiliser().iter().map(|h| h % d).collect();
@@ -23,7 +27,7 @@ pub(crate) fn cyclotomic_numbers(field: &AbelianField, control: &Control) -> Res
         let residues = fixers(d);
         let is_norm =
             |p: &u64| d.is_multiple_of(*p) && n.is_multiple_of(d * p) && fixers(d * p).len() == residues.len();
-        if residues.len() > FACTORS || primes.iter().any(is_norm) {
+        if residues.len() > factors || primes.iter().any(is_norm) {
             continue;
         }
         let subfield = AbelianField::new(d, &residues)?;
@@ -85,7 +89,7 @@ mod tests {
     fn cyclotomic_numbers_are_units_away_from_the_conductor() {
         for n in [5, 8, 13, 16, 21, 36, 40, 63] {
             for field in AbelianField::cyclotomic(n).unwrap().subfields() {
-                for x in cyclotomic_numbers(&field, &Control::new()).unwrap() {
+                for x in cyclotomic_numbers(&field, FACTORS, &Control::new()).unwrap() {
                     assert!(Int::from(n).pow(40).is_divisible(&field.absolute_norm(&x).0), "{field}");
                 }
             }
@@ -95,7 +99,7 @@ mod tests {
     #[test]
     fn the_golden_ratio_is_among_them() {
         let field = AbelianField::new(5, &[4]).unwrap();
-        let unit = cyclotomic_numbers(&field, &Control::new()).unwrap().pop().unwrap();
+        let unit = cyclotomic_numbers(&field, FACTORS, &Control::new()).unwrap().pop().unwrap();
         let size = Embeddings::new(&field).logarithms(&unit)[0].size;
         assert!((size.abs() - ((1.0 + 5f64.sqrt()) / 2.0).ln()).abs() < 1e-12);
     }

@@ -89,7 +89,7 @@ pub(crate) fn power_product(
 
 /// The coordinates of the algebraic integer with conjugates below exp(`size`) that has these components at split primes.
 /// A prime for which `components` has no answer is skipped.
-pub(super) fn from_components(
+pub(crate) fn from_components(
     field: &AbelianField,
     size: f64,
     control: &Control,

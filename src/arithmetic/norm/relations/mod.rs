@@ -7,7 +7,7 @@ mod orbit;
 
 pub(crate) use candidates::{Candidate, Candidates, strength};
 pub(crate) use cyclotomic::cyclotomic_numbers;
-pub(crate) use divisor::{Conjugate, Divisor, SUnit, power_product, translation};
+pub(crate) use divisor::{Conjugate, Divisor, SUnit, from_components, power_product, translation};
 pub(crate) use orbit::Orbit;
 
 use crate::arithmetic::lattice::Embeddings;
@@ -48,9 +48,9 @@ impl<'a> Relations<'a> {
         for p in field.ramified_primes() {
             result.add_orbit(p, control)?;
         }
-        for number in cyclotomic_numbers(field, control)? {
+        for number in cyclotomic_numbers(field, cyclotomic::FACTORS, control)? {
             let divisor = Divisor::new(embeddings, &number, &result.orbits);
-            result.seen.insert(least_conjugate(field, &divisor.valuations));
+            result.seen.extend(conjugates(field, &divisor).pop_first());
             // The search need not visit a prime for which a generator is known.
             for (orbit, source) in result.orbits.iter().zip(&mut result.sources) {
                 let total = divisor.valuations.get(&orbit.p).map_or(0, |values| values.iter().sum::<i64>());
@@ -80,7 +80,7 @@ impl<'a> Relations<'a> {
         let field = self.embeddings.field();
         self.orbits.push(Orbit::new(field, p, control)?);
         self.sources.push(Source { candidates: None, pending: Vec::new(), drawn: 0, found: 0 });
-        self.record(field.integer(&p.into()), p);
+        self.record(field.integer(&p.into()), p, 1);
         Ok(())
     }
 
@@ -110,12 +110,14 @@ impl<'a> Relations<'a> {
         n == 1
     }
 
-    /// Keeps a number, whose norm has the same primes as `norm`, unless a conjugate generates a known ideal.
-    fn record(&mut self, number: AbelianNumber, norm: impl Into<u128>) -> bool {
+    /// Keeps a number, whose norm has the same primes as `norm`, unless a conjugate generates a known ideal
+    /// or its ideal has fewer conjugates than `least`.
+    fn record(&mut self, number: AbelianNumber, norm: impl Into<u128>, least: usize) -> bool {
         let norm = norm.into();
         let dividing = self.orbits.iter().filter(|orbit| norm.is_multiple_of(orbit.p.into()));
         let divisor = Divisor::new(self.embeddings, &number, dividing);
-        let new = self.seen.insert(least_conjugate(self.embeddings.field(), &divisor.valuations));
+        let mut conjugates = conjugates(self.embeddings.field(), &divisor);
+        let new = conjugates.len() >= least && conjugates.pop_first().is_some_and(|first| self.seen.insert(first));
         if new {
             self.units.push(SUnit { number, divisor });
         }
@@ -156,9 +158,14 @@ impl<'a> Relations<'a> {
             pending.retain(|candidate| self.is_smooth(candidate.cofactor));
             pending.reverse();
         }
+        // Elements of subfields are smooth far more often than others, and would crowd them out.
+        let least = match self.sources[index].found {
+            0 => self.orbits[index].count(),
+            _ => self.orbits.iter().map(Orbit::count).max().unwrap_or(1),
+        };
         while let Some(candidate) = pending.pop() {
             let norm = u128::from(candidate.cofactor) * u128::from(self.orbits[index].p);
-            if self.record(candidates.element(&candidate), norm) {
+            if self.record(candidates.element(&candidate), norm, least) {
                 self.sources[index].found += 1;
                 break;
             }
@@ -174,10 +181,11 @@ pub(crate) fn batch_size(drawn: usize) -> usize {
     drawn.clamp(32, 4096)
 }
 
-fn least_conjugate(field: &AbelianField, valuations: &BTreeMap<u64, Vec<i64>>) -> BTreeMap<u64, Vec<i64>> {
+/// The valuations of the conjugates.
+fn conjugates(field: &AbelianField, divisor: &Divisor) -> BTreeSet<BTreeMap<u64, Vec<i64>>> {
     let conjugate = |index| {
         let moved = translation(field, index);
-        valuations.iter().map(|(&p, values)| (p, moved.iter().map(|&i| values[i]).collect())).collect()
+        divisor.valuations.iter().map(|(&p, values)| (p, moved.iter().map(|&i| values[i]).collect())).collect()
     };
-    (0..field.degree()).map(conjugate).min().unwrap_or_default()
+    (0..field.degree()).map(conjugate).collect()
 }
