@@ -6,6 +6,7 @@ use super::intertwiner::{galois_intertwiner, primitive};
 use super::model::{M, Model};
 use super::reduce::reduce;
 use super::relations::{Lift, contents};
+use crate::arithmetic::norm::{NormOutcome, norm_equation, norm_equation_near};
 use crate::descent::{Cocycle, Construction, CyclicStep, Options, Strategy};
 use crate::field::{AbelianField, AbelianNumber, AutomorphismGroup, DivisionRing, Inclusion};
 use crate::flint::word;
@@ -129,9 +130,13 @@ impl Tower<'_> {
         let lambda = Inclusion::new(&subfield, field)?
             .restrict(&lift.power()?)
             .ok_or_else(|| Error::internal("α does not fix λ"))?;
-        let small = lambda.bits() * subfield.degree() as u64 <= 64;
-        let content = if small { None } else { contents(model, std::slice::from_ref(&lift), self.control)?.pop() };
-        let Some(mu) = solve_norm(field, &subfield, &lambda, content.as_ref(), self.control)? else { return Ok(None) };
+        let outcome = if lambda.bits() * subfield.degree() as u64 <= 64 {
+            norm_equation(field, &subfield, &lambda, self.control)?
+        } else {
+            let content = contents(model, std::slice::from_ref(&lift), self.control)?;
+            norm_equation_near(field, &subfield, &lambda, &content[0], self.control)?
+        };
+        let NormOutcome::Solved(mu) = outcome else { return Ok(None) };
         self.hilbert_90(model, &lift, &raised(field, &mu, -1)?).map(Some)
     }
 
@@ -176,16 +181,6 @@ impl Tower<'_> {
 
 fn raised(field: &AbelianField, x: &AbelianNumber, exponent: i64) -> Result<AbelianNumber> {
     field.pow(x, &exponent.into()).ok_or_else(|| Error::internal("an intertwiner is singular"))
-}
-
-fn solve_norm(
-    _: &AbelianField,
-    _: &AbelianField,
-    _: &AbelianNumber,
-    _: Option<&crate::arithmetic::Ideal>,
-    _: &Control,
-) -> Result<Option<AbelianNumber>> {
-    Err(Error::limit("a norm equation remains"))
 }
 
 fn solve_system(_: &crate::arithmetic::FactorSystem, _: &Control) -> Result<Option<Vec<AbelianNumber>>> {
