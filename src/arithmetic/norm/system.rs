@@ -5,7 +5,7 @@
 //! the target has the right norm and a small divisor.
 
 use super::extension::{Extension, cosets};
-use super::relations::{Conjugate, Divisor, Orbit, Relations, SUnit, power_product, translation};
+use super::relations::{Conjugate, Divisor, Orbit, SUnit, power_product, translation};
 use crate::arithmetic::lattice::{Embeddings, Logarithm, Orthogonal, Strength, combination, reduce_f64};
 use crate::field::{AbelianNumber, DivisionRing};
 use crate::{Control, Result};
@@ -69,15 +69,15 @@ impl Layout {
 }
 
 /// Finds a small product u of the S-units, their conjugates and roots of unity with N(y·u) = a, where a and y have
-/// these divisors, and a/N(y) has no primes outside S. Nothing is checked exactly.
+/// these divisors, and a/N(y) has no primes outside the orbits. Nothing is checked exactly.
 pub(super) fn complete(
     extension: &Extension,
     embeddings: &Embeddings,
-    relations: &Relations,
+    orbits: &[Orbit],
+    units: &[&SUnit],
     (a, y): (&Divisor, &Divisor),
     control: &Control,
 ) -> Result<Option<AbelianNumber>> {
-    let (orbits, units) = (relations.orbits(), relations.units());
     let (field, layout) = (&extension.field, Layout::new(extension, embeddings, orbits));
     let n = field.degree();
     let translations: Vec<_> = (0..n).map(|index| translation(field, index)).collect();
@@ -91,7 +91,7 @@ pub(super) fn complete(
     let (own, columns) = (layout.places.len(), rows[0].len());
     rows[0][columns - 1] = layout.argument(1.0);
     let mut seen = BTreeSet::from([vec![0; own]]);
-    for unit in units {
+    for &unit in units {
         for (index, moved) in translations.iter().enumerate() {
             let row = layout.vector(&unit.divisor, moved);
             if seen.insert(row[..own].iter().map(|x| (x * 1e5).round() as i64).collect()) {

@@ -4,17 +4,22 @@ mod candidates;
 mod cyclotomic;
 mod divisor;
 mod orbit;
+mod saturation;
 
 pub(crate) use candidates::{Candidate, Candidates, strength};
 pub(crate) use cyclotomic::cyclotomic_numbers;
 pub(crate) use divisor::{Conjugate, Divisor, SUnit, from_components, power_product, translation};
 pub(crate) use orbit::Orbit;
+pub(crate) use saturation::Saturation;
 
 use crate::arithmetic::lattice::Embeddings;
 use crate::field::{AbelianField, AbelianNumber, DivisionRing};
 use crate::flint::word;
 use crate::{Control, Result, Rng};
 use std::collections::{BTreeMap, BTreeSet};
+
+/// Examining a smooth element costs about as much as drawing so many.
+const SMOOTH_COST: usize = 64;
 
 pub(crate) struct Relations<'a> {
     embeddings: &'a Embeddings,
@@ -80,7 +85,9 @@ impl<'a> Relations<'a> {
         let field = self.embeddings.field();
         self.orbits.push(Orbit::new(field, p, control)?);
         self.sources.push(Source { candidates: None, pending: Vec::new(), drawn: 0, found: 0 });
-        self.record(field.integer(&p.into()), p, 1);
+        let unit = self.unit(field.integer(&p.into()), p.into());
+        self.is_new(&unit, 1);
+        self.units.push(unit);
         Ok(())
     }
 
@@ -110,25 +117,28 @@ impl<'a> Relations<'a> {
         n == 1
     }
 
-    /// Keeps a number, whose norm has the same primes as `norm`, unless a conjugate generates a known ideal
-    /// or its ideal has fewer conjugates than `least`.
-    fn record(&mut self, number: AbelianNumber, norm: impl Into<u128>, least: usize) -> bool {
-        let norm = norm.into();
+    /// The S-unit, whose norm has the same primes as `norm`.
+    fn unit(&self, number: AbelianNumber, norm: u128) -> SUnit {
         let dividing = self.orbits.iter().filter(|orbit| norm.is_multiple_of(orbit.p.into()));
-        let divisor = Divisor::new(self.embeddings, &number, dividing);
-        let mut conjugates = conjugates(self.embeddings.field(), &divisor);
-        let new = conjugates.len() >= least && conjugates.pop_first().is_some_and(|first| self.seen.insert(first));
-        if new {
-            self.units.push(SUnit { number, divisor });
-        }
-        new
+        SUnit { divisor: Divisor::new(self.embeddings, &number, dividing), number }
+    }
+
+    /// Whether the ideal of an S-unit has at least so many conjugates, none of which has been seen. It now has been.
+    fn is_new(&mut self, unit: &SUnit, least: usize) -> bool {
+        let mut conjugates = conjugates(self.embeddings.field(), &unit.divisor);
+        conjugates.len() >= least && conjugates.pop_first().is_some_and(|first| self.seen.insert(first))
+    }
+
+    fn keep(&mut self, unit: SUnit, source: usize) {
+        self.sources[source].found = self.sources[source].found.saturating_add(1);
+        self.units.push(unit);
     }
 
     /// Searches until each orbit has a relation and there are `surplus` more, or about `effort` elements were tried.
     /// Returns whether it found them all.
     pub fn collect(&mut self, surplus: usize, effort: usize, control: &Control) -> Result<bool> {
         let open: Vec<usize> = (0..self.sources.len()).filter(|&i| self.sources[i].found != usize::MAX).collect();
-        let mut spent = 0;
+        let limit = self.spent() + effort;
         loop {
             let found: usize = open.iter().map(|&i| self.sources[i].found).sum();
             let uncovered = open.iter().copied().filter(|&i| self.sources[i].found == 0);
@@ -137,42 +147,76 @@ impl<'a> Relations<'a> {
                 None => open.iter().copied().min_by_key(|&i| self.sources[i].drawn << self.sources[i].found.min(20)),
                 some => some,
             };
-            let Some(next) = next.filter(|_| spent < effort) else { return Ok(false) };
-            control.check()?;
+            let Some(next) = next.filter(|_| self.spent() < limit) else { return Ok(false) };
             control.report("collecting relations", found as u64, Some((open.len() + surplus) as u64));
-            spent += self.search(next, control)?;
+            // Elements of subfields are smooth far more often than others, and would crowd them out.
+            let least = match self.sources[next].found {
+                0 => self.orbits[next].count(),
+                _ => self.orbits.iter().map(Orbit::count).max().unwrap_or(1),
+            };
+            if let Some(unit) = self.step(next, control)?.filter(|unit| self.is_new(unit, least)) {
+                self.keep(unit, next);
+            }
         }
     }
 
-    /// Looks for one relation in one batch from a prime ideal, and returns the size of the batch.
-    fn search(&mut self, index: usize, control: &Control) -> Result<usize> {
+    /// Searches until the S-units are saturated, or about `effort` elements were tried. Returns whether they are.
+    pub fn saturate(&mut self, saturation: &mut Saturation, effort: usize, control: &Control) -> Result<bool> {
+        let field = self.embeddings.field();
+        if saturation.absorbed == 0 {
+            saturation.insert(&self.unit(field.root_of_unity(field.torsion_order())?, 1), &self.orbits);
+        }
+        for unit in &self.units[saturation.absorbed..] {
+            saturation.insert(unit, &self.orbits);
+        }
+        let (limit, missing) = (self.spent() + effort, saturation.defect(self.prime_count()));
+        while saturation.defect(self.prime_count()) > 0 && self.spent() < limit {
+            let done = missing - saturation.defect(self.prime_count());
+            control.report("collecting relations", done as u64, Some(missing as u64));
+            // Large orbits hold the most that is new, and one that has no relation yet surely holds something.
+            let cost = |&i: &usize| {
+                let source = &self.sources[i];
+                ((source.drawn + 1) << if source.found == 0 { 0 } else { 3 }) * field.degree() / self.orbits[i].count()
+            };
+            let Some(next) = (0..self.sources.len()).min_by_key(cost) else { break };
+            if let Some(unit) = self.step(next, control)?.filter(|unit| saturation.insert(unit, &self.orbits)) {
+                self.is_new(&unit, 1);
+                self.keep(unit, next);
+            }
+        }
+        saturation.absorbed = self.units.len();
+        Ok(saturation.defect(self.prime_count()) == 0)
+    }
+
+    fn spent(&self) -> usize {
+        self.sources.iter().map(|source| source.drawn).sum()
+    }
+
+    /// The next smooth element of the first prime of an orbit, drawing one batch if none is waiting.
+    fn step(&mut self, index: usize, control: &Control) -> Result<Option<SUnit>> {
+        control.check()?;
         let balanced = vec![0.0; self.embeddings.places().len()];
         let mut candidates = match self.sources[index].candidates.take() {
             Some(candidates) => candidates,
             None => Candidates::new(self.embeddings, &self.orbits[index].first(), &balanced, control)?,
         };
-        let mut pending = std::mem::take(&mut self.sources[index].pending);
-        let size = if pending.is_empty() { batch_size(self.sources[index].drawn) } else { 1 };
-        if pending.is_empty() {
-            pending = candidates.batch(size, &mut self.rng);
-            pending.retain(|candidate| self.is_smooth(candidate.cofactor));
-            pending.reverse();
+        if self.sources[index].pending.is_empty() {
+            let size = batch_size(self.sources[index].drawn);
+            let mut smooth = candidates.batch(size, &mut self.rng);
+            smooth.retain(|candidate| self.is_smooth(candidate.cofactor));
+            // Equal norms mostly come from associates.
+            smooth.dedup_by_key(|candidate| candidate.cofactor);
+            smooth.reverse();
+            self.sources[index].pending = smooth;
+            self.sources[index].drawn += size;
         }
-        // Elements of subfields are smooth far more often than others, and would crowd them out.
-        let least = match self.sources[index].found {
-            0 => self.orbits[index].count(),
-            _ => self.orbits.iter().map(Orbit::count).max().unwrap_or(1),
-        };
-        while let Some(candidate) = pending.pop() {
-            let norm = u128::from(candidate.cofactor) * u128::from(self.orbits[index].p);
-            if self.record(candidates.element(&candidate), norm, least) {
-                self.sources[index].found += 1;
-                break;
-            }
-        }
+        let unit = self.sources[index].pending.pop().map(|candidate| {
+            self.unit(candidates.element(&candidate), u128::from(candidate.cofactor) * u128::from(self.orbits[index].p))
+        });
         let source = &mut self.sources[index];
-        (source.candidates, source.pending, source.drawn) = (Some(candidates), pending, source.drawn + size);
-        Ok(size)
+        source.candidates = Some(candidates);
+        source.drawn += if unit.is_some() { SMOOTH_COST } else { 0 };
+        Ok(unit)
     }
 }
 
