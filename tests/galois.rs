@@ -1,7 +1,7 @@
 //! Galois number fields given by a polynomial, and descent over them.
 
 use hilbert90::descent::{
-    Descent, GaloisDescent, GaloisObstruction, Impossible, Options, Target, Verification, Written, descend_galois,
+    Cocycle, Construction, Descent, GaloisDescent, GaloisObstruction, Impossible, Options, Target, Verification, Written, descend_galois,
     descend_galois_with, verify_galois,
 };
 use hilbert90::field::{Automorphisms, DivisionRing, GaloisField, GaloisNumber};
@@ -273,4 +273,62 @@ fn the_caller_can_solve_the_norm_equation_that_is_left() {
     assert_eq!(equation.norm(&y), Some(equation.value.clone()));
     let Ok(GaloisDescent::Decided(verdict)) = run(&[y]) else { panic!("still open") };
     assert_eq!(written(&rho, verdict).field, cubic);
+}
+
+#[test]
+fn rational_quaternion_algebras_are_decided_through_the_quadratic_subfield() {
+    // The subfield is Q(√229). The first number is a norm from there; the second is none at 2, which is inert.
+    let field = field(S3_REAL);
+    let root = square_root(&field.subfields()[1]);
+    let algebra = |b: i64| hidden(&quaternions(&field, &root, &field.integer(&b.into())), 10);
+    let rho = algebra(100_003 * 100_003 - 229 * 7_919 * 7_919);
+    assert_eq!(written(&rho, to_q(&rho).unwrap()).field.degree(), 1);
+
+    let rho = algebra(2 * 1_000_003);
+    let Ok(Descent::Impossible(proof)) = to_q(&rho) else { panic!("not refused") };
+    let holds = |rho: &[_], proof: &Impossible<_, _>| {
+        verify_galois(rho, &Descent::Impossible(proof.clone()), &Control::new()).unwrap() == Verification::Verified
+    };
+    assert!(holds(&rho, &proof) && !holds(&algebra(3), &proof));
+    for other in [3, 4] {
+        let mut moved = proof.clone();
+        let GaloisObstruction::Local { prime, .. } = &mut moved.obstruction else { panic!("{proof:?}") };
+        *prime = other;
+        assert!(!holds(&rho, &moved));
+    }
+    assert!(!holds(&rho, &Impossible::new(field.subfields().swap_remove(1), proof.obstruction.clone())));
+}
+
+#[test]
+fn an_inert_prime_forbids_a_cyclic_algebra() {
+    // The primes of Q(√−23) over 13 stay prime in its Hilbert class field.
+    let field = field(S3);
+    let base = field.subfields().swap_remove(1);
+    let group = field.galois_group(&base).unwrap();
+    let conjugate = |i: usize| field.apply(&group.elements()[i], field.generator());
+    let x = Matrix::from_fn(&field, 3, 3, |i, j| if i == j { conjugate(i) } else { field.zero() });
+    let rho = hidden(&[x, integer_matrix(&field, 3, &[0, 0, 13, 1, 0, 0, 0, 1, 0])], 11);
+    let Ok(Descent::Impossible(proof)) = descend(&rho, Target::Field(base)) else { panic!("not refused") };
+    assert!(matches!(proof.obstruction, GaloisObstruction::Local { prime: 13, .. }), "{proof:?}");
+}
+
+#[test]
+fn example_4_needs_the_right_regular_representation_when_the_group_is_not_abelian() {
+    for polynomial in [S3, D4, Q8, A4] {
+        let field = field(polynomial);
+        let (all, n) = (field.automorphisms(), field.degree());
+        let lambda = field.random(&mut Control::new().rng(12));
+        let diagonal = Matrix::from_fn(&field, n, n, |i, j| if i == j { field.apply(&all[i], &lambda) } else { field.zero() });
+        let permutation = |image: &dyn Fn(usize) -> _| Matrix::from_fn(&field, n, n, |i, j| field.integer(&u8::from(image(j) == all[i]).into()));
+        let group = field.galois_group(&field.subfield(&[]).unwrap()).unwrap();
+        let (mut left, mut right) = (vec![diagonal.clone()], vec![diagonal]);
+        for alpha in group.generators() {
+            left.push(permutation(&|j| field.compose(alpha, &all[j])));
+            right.push(permutation(&|j| field.compose(&all[j], alpha)));
+        }
+        assert!(matches!(to_q(&left), Ok(Descent::Impossible(_))));
+        assert_eq!(written(&right, to_q(&right).unwrap()).field.degree(), 1);
+        let cocycle = Cocycle::new(&group, n, left[1..].to_vec()).unwrap();
+        assert!(cocycle.descend(&right, Construction::Scalar, &Control::new()).is_ok());
+    }
 }

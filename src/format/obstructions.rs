@@ -185,6 +185,14 @@ impl Descends for GaloisField {
     fn write_obstruction(&self, obstruction: GaloisObstruction) -> Result<Record<Self>> {
         Ok(match obstruction {
             GaloisObstruction::Trace { word, trace } => trace_record(&word, self, trace),
+            GaloisObstruction::Local { prime, conjugator, generator, image, intertwiner } => vec![
+                ("kind", Item::text("local")),
+                ("prime", Item::integer(prime)),
+                ("generator", Item::Number(self.clone(), generator)),
+                ("image", Item::Number(self.clone(), image)),
+                ("conjugator", Item::Matrix(conjugator)),
+                ("intertwiner", Item::Matrix(intertwiner)),
+            ],
             GaloisObstruction::Real { conjugation, intertwiner, generator, interval } => vec![
                 ("kind", Item::text("real")),
                 ("conjugation", Item::Number(self.clone(), conjugation)),
@@ -201,6 +209,13 @@ impl Descends for GaloisField {
             "trace" => {
                 Ok(GaloisObstruction::Trace { word: record.word("word")?, trace: record.element_of("trace", self)? })
             }
+            "local" => Ok(GaloisObstruction::Local {
+                prime: record.natural("prime")?,
+                generator: record.element_of("generator", self)?,
+                image: record.element_of("image", self)?,
+                conjugator: record.matrix("conjugator", self)?,
+                intertwiner: record.matrix("intertwiner", self)?,
+            }),
             "real" => Ok(GaloisObstruction::Real {
                 conjugation: record.element_of("conjugation", self)?,
                 intertwiner: record.matrix("intertwiner", self)?,

@@ -6,6 +6,9 @@
 mod abelian;
 mod galois;
 mod hilbert;
+mod primes;
+
+pub(crate) use primes::{FACTORED_BITS, known_index_over, known_local_indices, square_root};
 
 use crate::field::{AutomorphismGroup, Automorphisms, Basis, DivisionAlgebra, Field};
 use crate::matrix::Scalars;

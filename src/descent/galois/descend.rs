@@ -5,7 +5,7 @@ use super::real::real_obstruction;
 use super::reduce::Form;
 use super::representation::Representation;
 use super::scalars::over;
-use super::tower::Tower;
+use super::tower::{Attempt, Tower};
 use super::{GaloisDescent, GaloisMatrix, GaloisObstruction, verify_galois};
 use crate::descent::{Descent, Impossible, Options, Target, Verification, Written, check_generators};
 use crate::field::{GaloisField, GaloisNumber};
@@ -17,8 +17,9 @@ use crate::{Control, Error, Result, Undecided};
 /// The target is [`Subfield`](Target::Subfield), [`Character`](Target::Character) or any
 /// [`Field`](Target::Field) with the same polynomial. The conjugator lies over the whole field.
 ///
-/// Traces and real places prove impossibility. If neither does, and no eigenspace avoids a norm equation, the answer
-/// is [`Undecided::Limit`] with that equation; [`descend_galois_with`] returns it and takes its solution.
+/// Traces, real places and some primes prove impossibility. A norm equation that no eigenspace avoids is solved only
+/// in a quadratic field, or by a small element. Otherwise the answer is [`Undecided::Limit`] with that equation;
+/// [`descend_galois_with`] returns it and takes its solution.
 ///
 /// ```
 /// use hilbert90::descent::{Descent, Options, Target, descend_galois};
@@ -107,8 +108,7 @@ impl Job<'_> {
         };
         let impossible = |reason| GaloisDescent::Decided(Descent::Impossible(Impossible::new(base.clone(), reason)));
         if self.rho.entries.is_subfield_of(base) {
-            let conjugator = Matrix::identity(&base.whole_field(), self.rho.dimension());
-            return Ok(written(Form { conjugator, generators: self.rho.generators.clone() }));
+            return Ok(written(Form::unchanged(&self.rho.generators)));
         }
         if let Some((word, trace)) = self.trace_outside(base)? {
             return Ok(impossible(GaloisObstruction::Trace { word, trace }));
@@ -117,11 +117,12 @@ impl Job<'_> {
             return Ok(impossible(obstruction));
         }
         Ok(match self.tower.write_over(&mut self.rho, base)? {
-            Err(equation) => GaloisDescent::NormEquation(equation),
-            Ok(a) if self.reduce => {
+            Attempt::Open(equation) => GaloisDescent::NormEquation(equation),
+            Attempt::Barred(obstruction) => impossible(obstruction),
+            Attempt::Found(a) if self.reduce => {
                 written(Form::reduced(&self.rho.generators, &a, (&self.rho.top_over(base), base), self.control)?)
             }
-            Ok(a) => written(Form::new(&self.rho.generators, a, self.control)?),
+            Attempt::Found(a) => written(Form::new(&self.rho.generators, a, self.control)?),
         })
     }
 

@@ -1,13 +1,16 @@
 //! Small vectors in rational spaces of matrices. Size is that of the coefficients in x, which is what a reader sees.
 
 use super::GaloisMatrix;
-use super::scalars::{is_integral, size};
+use super::scalars::{is_integral, primitive, size, solve};
 use crate::arithmetic::lattice::{Strength, reduce_integer};
-use crate::field::{Basis, GaloisField, GaloisNumber, Modulus};
+use crate::field::{Basis, DivisionRing, GaloisField, GaloisNumber, Modulus};
 use crate::flint::{Int, IntMatrix};
 use crate::matrix::{Matrix, ModMatrix};
 use crate::{Control, Result};
 use rand::RngExt;
+
+/// The entries that stand for a whole matrix when its common factor is sought.
+const SAMPLE: usize = 6;
 
 /// The coefficients of each matrix as one row, and their common denominator.
 fn coefficient_rows(matrices: &[GaloisMatrix]) -> (IntMatrix, Int) {
@@ -54,13 +57,40 @@ pub(super) fn integral_points(
     // A few random combinations of the columns nearly always span what all of them span.
     let mut rng = control.rng(91);
     let mixing = IntMatrix::from_fn(k + 16, echelon.columns(), |_, _| Int::from(rng.random_range(-3..=4)));
-    let columns = mixing.mul(&echelon.transpose()).hnf_modular(&denominator);
-    let (points, _) = columns.transpose().solve(&echelon).expect("the columns have full rank");
-    reduced(&points, &Int::ONE, &matrices[0], control)
+    let divided = |columns: IntMatrix| divide(&echelon, &columns.hnf_modular(&denominator));
+    let points = divided(mixing.mul(&echelon.transpose())).or_else(|| divided(echelon.transpose()));
+    reduced(&points.expect("the columns lie in their own span"), &Int::ONE, &matrices[0], control)
+}
+
+/// The coordinates of each column in the rows of an upper triangular matrix, if they are integers.
+fn divide(columns: &IntMatrix, basis: &IntMatrix) -> Option<IntMatrix> {
+    let mut coordinates = columns.clone();
+    for j in 0..columns.columns() {
+        for i in 0..columns.rows() {
+            let mut known = Int::ZERO;
+            (0..i).for_each(|t| known.add_mul(&basis[(t, i)], &coordinates[(t, j)]));
+            let rest = &coordinates[(i, j)] - &known;
+            coordinates[(i, j)] = rest.is_divisible(&basis[(i, i)]).then(|| rest.div_exact(&basis[(i, i)]))?;
+        }
+    }
+    Some(coordinates)
 }
 
 /// A small multiple of a non-zero matrix, by a scalar from this field.
 pub(super) fn small_multiple(m: &GaloisMatrix, scalars: &GaloisField, control: &Control) -> Result<GaloisMatrix> {
-    let multiple = integral_points(std::slice::from_ref(m), scalars, control)?.swap_remove(0);
+    let (field, mut rng) = (m.ring(), control.rng(97));
+    let mut sample: Vec<_> = m.entries().iter().filter(|x| !field.is_zero(x)).cloned().collect();
+    if sample.len() > SAMPLE {
+        // A few random sums of the entries have nearly the same common factor as all of them.
+        let mut sum = || sample.iter().filter(|_| rng.random()).fold(field.zero(), |sum, x| field.add(&sum, x));
+        sample = std::iter::once(sample[0].clone()).chain(std::iter::repeat_with(&mut sum)).take(SAMPLE).collect();
+    }
+    // Dividing by one entry first costs only what the quotients cost, however large a common factor is.
+    let first = Matrix::scalar(field, 1, &sample[0]);
+    let mut ratios = solve(&first, &Matrix::from_entries(field, 1, sample.len(), sample), control)?;
+    ratios = integral_points(&[ratios], scalars, control)?.swap_remove(0);
+    let row = Matrix::from_entries(field, 1, m.entries().len(), m.entries().to_vec());
+    let scaled = solve(&first, &row.scale_left(&ratios[(0, 0)]), control)?;
+    let multiple = primitive(&Matrix::from_entries(field, m.rows(), m.columns(), scaled.entries().to_vec()));
     Ok(if is_integral(m) && size(m) <= size(&multiple) { m.clone() } else { multiple })
 }

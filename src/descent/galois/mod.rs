@@ -2,6 +2,7 @@
 
 mod descend;
 mod eigenspaces;
+mod equation;
 mod intertwiner;
 mod lattice;
 mod modular;
@@ -15,7 +16,8 @@ mod verify;
 mod witness;
 
 pub use descend::{descend_galois, descend_galois_with};
-pub use outcome::{GaloisDescent, GaloisNormEquation, GaloisObstruction};
+pub use equation::GaloisNormEquation;
+pub use outcome::{GaloisDescent, GaloisObstruction};
 pub use verify::verify_galois;
 
 type GaloisMatrix = crate::matrix::Matrix<crate::field::GaloisField>;

@@ -1,8 +1,8 @@
 //! What a descent over a Galois field answers, when it does not write the matrices.
 
-use super::GaloisMatrix;
+use super::{GaloisMatrix, GaloisNormEquation};
 use crate::descent::Descent;
-use crate::field::{Automorphisms, DivisionRing, GaloisAutomorphism, GaloisField, GaloisNumber};
+use crate::field::{GaloisField, GaloisNumber};
 use rug::Rational;
 use std::fmt;
 
@@ -30,6 +30,22 @@ pub enum GaloisObstruction {
         /// The place: it takes θ to the one root of its minimal polynomial in this open interval.
         interval: (Rational, Rational),
     },
+    /// At a prime of a field between F and E, the local index is not 1.
+    ///
+    /// The matrices ρ′ = A⁻¹·ρ·A lie over K = Q(θ), where an automorphism σ of order m fixes F, and D⁻¹·ρ′·D = σ(ρ′).
+    /// The scalar D·σ(D)⋯σ^(m−1)(D) is not a local norm from K at some prime over p.
+    Local {
+        /// p.
+        prime: u64,
+        /// A.
+        conjugator: GaloisMatrix,
+        /// θ.
+        generator: GaloisNumber,
+        /// σ(θ).
+        image: GaloisNumber,
+        /// D, over K.
+        intertwiner: GaloisMatrix,
+    },
 }
 
 impl fmt::Display for GaloisObstruction {
@@ -39,48 +55,11 @@ impl fmt::Display for GaloisObstruction {
                 let letters: Vec<_> = word.iter().map(|i| format!("g{}", i.saturating_add(1))).collect();
                 write!(f, "the trace of {} is {trace}, which lies outside the field", letters.join("*"))
             }
+            Self::Local { prime, .. } => write!(f, "the local index is not 1 at a prime over {prime}"),
             Self::Real { generator, interval: (low, high), .. } => {
                 write!(f, "the local index is 2 at the real place where {generator} lies between {low} and {high}")
             }
         }
-    }
-}
-
-/// The equation N(μ) = `value`, for the norm from `extension` to `base`, which is a cyclic extension.
-///
-/// If it has no solution, the matrices cannot be written over `base`, nor over any smaller field.
-/// It prints in PARI/GP syntax.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct GaloisNormEquation {
-    /// The field in which μ is sought.
-    pub extension: GaloisField,
-    /// The field that the norm maps to.
-    pub base: GaloisField,
-    /// A generator of the Galois group of `extension` over `base`.
-    pub automorphism: GaloisAutomorphism,
-    /// The right side, in `base`.
-    pub value: GaloisNumber,
-}
-
-impl GaloisNormEquation {
-    /// The degree of the extension.
-    pub fn degree(&self) -> usize {
-        self.extension.degree() / self.base.degree()
-    }
-
-    /// N(μ), if μ lies in the extension.
-    pub fn norm(&self, mu: &GaloisNumber) -> Option<GaloisNumber> {
-        let field = &self.extension;
-        let next = |product: GaloisNumber| field.mul(mu, &field.apply(&self.automorphism, &product));
-        field.contains(mu).then(|| (1..self.degree()).fold(mu.clone(), |product, _| next(product)))
-    }
-}
-
-impl fmt::Display for GaloisNormEquation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { extension, base, value, .. } = self;
-        write!(f, "N(mu) = {value}, for the norm of degree {} from {extension} to {base}", self.degree())
     }
 }
 

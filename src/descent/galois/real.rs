@@ -1,14 +1,9 @@
 //! The obstruction at the real places, in exact arithmetic.
 
+use super::GaloisObstruction;
 use super::representation::Representation;
-use super::{GaloisMatrix, GaloisObstruction};
-use crate::field::{Automorphisms, GaloisAutomorphism, GaloisField, GaloisNumber};
+use crate::field::{Automorphisms, GaloisField};
 use crate::{Control, Result};
-
-/// λ, if D·c(D) = λ·I.
-pub(super) fn square(d: &GaloisMatrix, c: &GaloisAutomorphism) -> Result<Option<GaloisNumber>> {
-    Ok(d.mul(&d.apply(c))?.as_scalar().cloned())
-}
 
 /// A real place of `base` at which the local index is 2, if there is one. The traces lie in `base`.
 pub(super) fn real_obstruction(
@@ -37,7 +32,7 @@ pub(super) fn real_obstruction(
             continue;
         }
         let intertwiner = rho.known_intertwiner(&c, control)?;
-        let lambda = square(&intertwiner, &c)?;
+        let lambda = intertwiner.mul(&intertwiner.apply(&c))?.as_scalar().cloned();
         let negative = |interval: &_| lambda.as_ref().and_then(|l| field.sign_at(l, &generator, interval)) == Some(-1);
         if let Some(interval) = places.into_iter().find(negative) {
             let conjugation = field.apply(&c, field.generator());

@@ -4,6 +4,7 @@ use super::GaloisMatrix;
 use super::modular::{Splitting, reconstruct, shadow};
 use crate::field::{DivisionRing, GaloisField, GaloisNumber};
 use crate::flint::rational::polynomial_matrix_product;
+use crate::flint::{Int, content};
 use crate::matrix::{Matrix, ModMatrix, Scalars, product_classical};
 use crate::{Control, Result};
 
@@ -81,4 +82,11 @@ pub(super) fn size(m: &GaloisMatrix) -> u64 {
 /// Whether the entries have integer coefficients in x.
 pub(super) fn is_integral(m: &GaloisMatrix) -> bool {
     m.entries().iter().all(|x| x.0.denominator().is_one())
+}
+
+/// The rational multiple of a non-zero matrix whose coefficients in x are coprime integers.
+pub(super) fn primitive(m: &GaloisMatrix) -> GaloisMatrix {
+    let n = m.ring().ambient_degree();
+    let (flat, _) = GaloisNumber::flatten(m.entries(), n);
+    Matrix::from_entries(m.ring(), m.rows(), m.columns(), GaloisNumber::unflatten(&flat, &content(&Int::ZERO, &flat), n))
 }

@@ -6,22 +6,33 @@ use super::reduce::{Form, independent, side_by_side};
 use super::representation::Representation;
 use super::scalars::{over, submatrix};
 use super::witness::Witness;
-use super::{GaloisMatrix, GaloisNormEquation};
+use super::{GaloisMatrix, GaloisNormEquation, GaloisObstruction};
+use crate::arithmetic::division::known_local_indices;
 use crate::descent::{Cocycle, Construction, CyclicStep, Semilinear};
-use crate::field::{AutomorphismGroup, Basis, DivisionRing, GaloisField, GaloisNumber, Subgroup};
+use crate::field::{AutomorphismGroup, Automorphisms, DivisionRing, GaloisField, GaloisNumber, Subgroup};
 use crate::flint::word;
 use crate::matrix::Matrix;
 use crate::{Control, Error, Result};
-use rug::{Integer, Rational};
 
 /// The first steps that are tried at the top of the tower. Further down only one is.
 const BRANCHES: usize = 7;
 
-/// The small elements whose norms are compared with the right side of an equation.
-const GUESSES: usize = 300;
+pub(super) enum Attempt {
+    /// A conjugator.
+    Found(GaloisMatrix),
+    Barred(GaloisObstruction),
+    Open(GaloisNormEquation),
+}
 
-/// A conjugator, or the equation that is left.
-pub(super) type Attempt = std::result::Result<GaloisMatrix, GaloisNormEquation>;
+impl Attempt {
+    /// What an attempt on A⁻¹·ρ·A says about ρ.
+    fn after(mut self, a: &GaloisMatrix) -> Result<Self> {
+        if let Self::Found(conjugator) | Self::Barred(GaloisObstruction::Local { conjugator, .. }) = &mut self {
+            *conjugator = a.mul(conjugator)?;
+        }
+        Ok(self)
+    }
+}
 
 pub(super) struct Tower<'a> {
     /// What the caller has solved.
@@ -56,14 +67,14 @@ impl Tower<'_> {
     fn attempt(&self, rho: &mut Representation, base: &GaloisField, branches: usize) -> Result<Attempt> {
         let (field, d, top) = (base.whole_field(), rho.dimension(), rho.top_over(base));
         if top == *base {
-            return Ok(Ok(Matrix::identity(&field, d)));
+            return Ok(Attempt::Found(Matrix::identity(&field, d)));
         }
         self.control.report("searching for eigenspaces", 0, None);
         let generators = rho.generators.clone();
         let mut search = Search::new(&generators, base, self.control);
         search.try_words()?;
         if let Some(a) = self.spin(&generators, &search, &top)? {
-            return Ok(Ok(a));
+            return Ok(Attempt::Found(a));
         }
         let group = top.galois_group(base)?;
         let map = |alpha: &_| Ok(Semilinear::new(rho.known_intertwiner(alpha, self.control)?, *alpha));
@@ -71,14 +82,14 @@ impl Tower<'_> {
         let problem = Problem { base: base.clone(), group, maps };
         let plain = problem.cocycle(&vec![field.one(); problem.maps.len()]);
         if plain.broken_relation().is_none() {
-            return self.solve(&plain).map(Ok);
+            return self.solve(&plain);
         }
         let order = problem.group.order() as u64;
         if word::gcd(search.divisor as u64, order) > 1 {
             search.try_sums()?;
         }
         if let Some(a) = self.spin(&generators, &search, &top)? {
-            return Ok(Ok(a));
+            return Ok(Attempt::Found(a));
         }
         let open = word::gcd(search.divisor as u64, order);
         if open > 1 && problem.group.is_solvable() {
@@ -92,7 +103,7 @@ impl Tower<'_> {
         // A form over the field of a Sylow p-subgroup has a line whose orbit has a length prime to p.
         for (p, _) in word::factor(open) {
             match self.attempt(rho, &sylow_field(&problem.group, p as usize)?, branches)? {
-                Ok(a) => columns.push(submatrix(&a, &all, &[0])),
+                Attempt::Found(a) => columns.push(submatrix(&a, &all, &[0])),
                 left => return Ok(left),
             }
         }
@@ -100,16 +111,17 @@ impl Tower<'_> {
             columns.push(submatrix(&Matrix::identity(&field, d), &all, &[0]));
         }
         for column in &columns {
-            witnesses.push(Witness::of_orbit(&problem.maps, column, self.control)?);
+            witnesses.push(Witness::of_orbit(&problem.maps, column, &top, self.control)?);
         }
         match witnesses.into_iter().reduce(|known, next| known.combine(&next, &field)) {
-            Some(Witness { degree: 1, scalars }) => self.solve(&problem.cocycle(&scalars)).map(Ok),
+            Some(Witness { degree: 1, scalars }) => self.solve(&problem.cocycle(&scalars)),
             _ => Err(Error::internal("the degrees of the witnesses are not coprime")),
         }
     }
 
-    fn solve(&self, cocycle: &Cocycle<GaloisField>) -> Result<GaloisMatrix> {
-        Ok(over(&cocycle.group().ring().whole_field(), &cocycle.solve(Construction::ScalarFirst, self.control)?))
+    fn solve(&self, cocycle: &Cocycle<GaloisField>) -> Result<Attempt> {
+        let a = cocycle.solve(Construction::ScalarFirst, self.control)?;
+        Ok(Attempt::Found(over(&a.ring().whole_field(), &a)))
     }
 
     /// The images of a line that the search found span a form over the base.
@@ -131,15 +143,11 @@ impl Tower<'_> {
     /// be written over the base, then so can any form over a larger field.
     fn by_cyclic_steps(&self, rho: &mut Representation, problem: &Problem, branches: usize) -> Result<Attempt> {
         let (top, base) = (problem.group.ring(), &problem.base);
-        let mut left = None;
-        if let [u] = &problem.maps[..] {
-            let norm = CyclicStep::new(u.matrix.clone(), u.automorphism, problem.group.order()).norm();
-            let value = norm.as_scalar().ok_or_else(|| Error::internal("a relation does not give a scalar"))?.clone();
-            let equation =
-                GaloisNormEquation { extension: top.clone(), base: base.clone(), automorphism: u.automorphism, value };
-            match self.solution(&equation)? {
-                Some(mu) => return self.solve(&problem.cocycle(&[mu])).map(Ok),
-                None => left = Some(equation),
+        let mut left = Vec::new();
+        if problem.maps.len() == 1 {
+            match self.by_norm_equation(problem)? {
+                Attempt::Open(equation) => left.push(equation),
+                decided => return Ok(decided),
             }
         }
         let is_step = |middle: &GaloisField| {
@@ -148,41 +156,45 @@ impl Tower<'_> {
                 && middle.galois_group(base).is_ok()
         };
         for middle in top.subfields_above(base).into_iter().filter(is_step).take(branches) {
-            let equation = match self.attempt(rho, &middle, 1)? {
-                Err(equation) => equation,
-                Ok(a) => {
+            let attempt = match self.attempt(rho, &middle, 1)? {
+                Attempt::Found(a) => {
                     let form = Form::reduced(&rho.generators, &a, (top, &middle), self.control)?;
-                    match self.attempt(&mut Representation::new(form.generators)?, base, 1)? {
-                        Ok(b) => return form.conjugator.mul(&b).map(Ok),
-                        Err(equation) => equation,
-                    }
+                    self.attempt(&mut Representation::new(form.generators)?, base, 1)?.after(&form.conjugator)?
                 }
+                other => other,
             };
-            left = left.into_iter().chain([equation]).min_by_key(|equation| equation.extension.degree());
-        }
-        left.map(Err).ok_or_else(|| Error::internal("a solvable group has no cyclic quotient"))
-    }
-
-    /// One of the caller's solutions, or a rational multiple of a small element.
-    fn solution(&self, equation: &GaloisNormEquation) -> Result<Option<GaloisNumber>> {
-        let field = &equation.extension;
-        let mut rng = self.control.rng(93);
-        let guesses = std::iter::repeat_with(|| field.random(&mut rng)).take(GUESSES);
-        for mu in self.solutions.iter().cloned().chain(field.basis()).chain(guesses) {
-            self.control.check()?;
-            let norm = equation.norm(&mu);
-            let ratio = norm.and_then(|norm| field.div(&equation.value, &norm)?.to_rational());
-            if let Some(factor) = ratio.and_then(|ratio| rational_root(&ratio, equation.degree() as u32)) {
-                return Ok(Some(field.mul(&mu, &field.rational(&factor))));
+            match attempt {
+                Attempt::Open(equation) => left.push(equation),
+                decided => return Ok(decided),
             }
         }
-        Ok(None)
+        let smallest = left.into_iter().min_by_key(|equation| equation.extension.degree());
+        smallest.map(Attempt::Open).ok_or_else(|| Error::internal("a solvable group has no cyclic quotient"))
     }
-}
 
-fn rational_root(x: &Rational, m: u32) -> Option<Rational> {
-    let root = |n: &Integer| Some(n.clone().root_rem(Integer::new(), m)).filter(|(_, rest)| rest.is_zero());
-    (m % 2 == 1 || *x > 0).then(|| Some((root(x.numer())?.0, root(x.denom())?.0).into()))?
+    /// For a cyclic group.
+    fn by_norm_equation(&self, problem: &Problem) -> Result<Attempt> {
+        let (top, Semilinear { matrix, automorphism }) = (problem.group.ring(), problem.maps[0].clone());
+        let norm = CyclicStep::new(matrix.clone(), automorphism, problem.group.order()).norm();
+        let value = norm.as_scalar().ok_or_else(|| Error::internal("a relation does not give a scalar"))?.clone();
+        let equation = GaloisNormEquation { extension: top.clone(), base: problem.base.clone(), automorphism, value };
+        if let Some(mu) = equation.guess(self.solutions, self.control)? {
+            return self.solve(&problem.cocycle(&[mu]));
+        }
+        if let Some(&(prime, _)) = known_local_indices(&problem.group, &equation.value, self.control)?.first() {
+            return Ok(Attempt::Barred(GaloisObstruction::Local {
+                prime,
+                conjugator: Matrix::identity(matrix.ring(), matrix.rows()),
+                generator: top.generator().clone(),
+                image: top.apply(&automorphism, top.generator()),
+                intertwiner: matrix,
+            }));
+        }
+        match equation.solve_conic(self.control)? {
+            Some(mu) => self.solve(&problem.cocycle(&[mu])),
+            None => Ok(Attempt::Open(equation)),
+        }
+    }
 }
 
 /// The field that a Sylow p-subgroup fixes.

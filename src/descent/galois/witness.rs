@@ -5,6 +5,7 @@
 
 use super::GaloisMatrix;
 use super::eigenspaces::Subspace;
+use super::lattice::small_multiple;
 use super::scalars::{determinant, submatrix};
 use crate::descent::Semilinear;
 use crate::field::{DivisionRing, GaloisField, GaloisNumber};
@@ -27,24 +28,29 @@ impl Witness {
         Ok(Self { degree: columns.len(), scalars: maps.iter().map(scalar).collect::<Result<_>>()? })
     }
 
-    /// The product of the lines in the orbit of a column. The length of the orbit divides |G|.
-    pub fn of_orbit(maps: &[Semilinear<GaloisField>], column: &GaloisMatrix, control: &Control) -> Result<Self> {
+    /// The product of the lines in the orbit of a column over `top`. The length of the orbit divides |G|.
+    pub fn of_orbit(
+        maps: &[Semilinear<GaloisField>],
+        column: &GaloisMatrix,
+        top: &GaloisField,
+        control: &Control,
+    ) -> Result<Self> {
         let field = column.ring();
-        let normalised = |v: GaloisMatrix| {
-            let leading = v.entries().iter().find_map(|x| Some((x.clone(), field.inv(x)?)));
-            let (leading, inverse) = leading.ok_or_else(|| Error::internal("an intertwiner is singular"))?;
-            Ok::<_, Error>((v.scale_left(&inverse), leading))
-        };
-        let (mut lines, mut scalars) = (vec![normalised(column.clone())?.0], vec![field.one(); maps.len()]);
+        // Small columns on the lines keep the scalars small.
+        let (mut lines, mut scalars) = (vec![small_multiple(column, top, control)?], vec![field.one(); maps.len()]);
         let mut next = 0;
         while next < lines.len() {
             control.check()?;
             for (u, scalar) in maps.iter().zip(&mut scalars) {
-                let (image, factor) = normalised(u.act(&lines[next]))?;
-                *scalar = field.mul(scalar, &factor);
-                if !lines.contains(&image) {
-                    lines.push(image);
+                let image = u.act(&lines[next]);
+                let i = image.entries().iter().position(|x| !field.is_zero(x));
+                let i = (i.ok_or_else(|| Error::internal("an intertwiner is singular"))?, 0);
+                let known = lines.iter().position(|v| v.scale_left(&image[i]) == image.scale_left(&v[i]));
+                if known.is_none() {
+                    lines.push(small_multiple(&image, top, control)?);
                 }
+                let factor = field.div(&image[i], &lines[known.unwrap_or(lines.len() - 1)][i]);
+                *scalar = field.mul(scalar, &factor.expect("the columns are proportional"));
             }
             next += 1;
         }
