@@ -1,8 +1,10 @@
 //! GF(2), with 512 residues in a cache line.
 
-use super::Residues;
-use super::instructions::Instructions;
+use super::instructions::{Instructions, Set};
+use super::residues::{Residues, support};
 use crate::flint::Int;
+#[cfg(target_arch = "x86_64")]
+use std::{arch::x86_64::*, mem::transmute};
 
 pub(crate) struct Bits(pub(super) Instructions);
 
@@ -10,17 +12,19 @@ pub(crate) struct Bits(pub(super) Instructions);
 #[repr(align(64))]
 pub(crate) struct Line([u64; 8]);
 
-impl Line {
-    #[inline(always)]
-    fn plus(self, other: &Self) -> Self {
-        let mut sum = self.0;
-        sum.iter_mut().zip(other.0).for_each(|(x, y)| *x ^= y);
-        Self(sum)
-    }
+/// A column of cells of a right factor, from row 64·`start` on. The rest of the column is zero.
+pub(crate) struct Strip {
+    start: usize,
+    lines: Vec<Line>,
 }
 
 /// From this many rows on, tables of sums repay their cost.
 const TABLED_ROWS: usize = 16;
+
+#[inline(always)]
+fn plus(a: Line, b: Line) -> Line {
+    Line(std::array::from_fn(|i| a.0[i] ^ b.0[i]))
+}
 
 /// Word t of a row.
 #[inline(always)]
@@ -28,36 +32,37 @@ fn word(row: &[Line], t: usize) -> u64 {
     row[t / 8].0[t % 8]
 }
 
-/// Adds to each sum the lines of `strip` that its row of a selects.
+/// Adds to each sum the lines of a strip that its row of a selects.
 #[inline(always)]
-fn add_selected(sums: &mut [Line], a: &[Line], stride: usize, strip: &[Line]) {
-    for (sum, row) in sums.iter_mut().zip(a.chunks(stride)) {
-        let mut total = *sum;
-        for (t, lines) in strip.chunks(64).enumerate() {
-            let mut bits = word(row, t);
-            while bits != 0 {
-                total = total.plus(&lines[bits.trailing_zeros() as usize]);
-                bits &= bits - 1;
+fn add_selected(sums: &mut [Line], a: &[Line], stride: usize, strip: &Strip, plus: impl Fn(Line, Line) -> Line) {
+    if sums.len() < TABLED_ROWS || strip.lines.len() < 8 {
+        for (sum, row) in sums.iter_mut().zip(a.chunks(stride)) {
+            let mut total = *sum;
+            for (lines, t) in strip.lines.chunks(64).zip(strip.start..) {
+                let mut bits = word(row, t);
+                while bits != 0 {
+                    total = plus(total, lines[bits.trailing_zeros() as usize]);
+                    bits &= bits - 1;
+                }
             }
+            *sum = total;
         }
-        *sum = total;
+        return;
     }
-}
-
-/// The same by the method of the four Russians: sixteen tables of sixteen sums stay in the first cache.
-#[inline(always)]
-fn add_tabled(sums: &mut [Line], a: &[Line], stride: usize, strip: &[Line]) {
+    // The method of the four Russians: sixteen tables of sixteen sums stay in the first cache.
     let mut tables = [[Bits::ZERO; 16]; 16];
-    for (t, lines) in strip.chunks(64).enumerate() {
+    for (lines, t) in strip.lines.chunks(64).zip(strip.start..) {
         for (table, lines) in tables.iter_mut().zip(lines.chunks(4)) {
-            for subset in 1..1usize << lines.len() {
-                table[subset] = table[subset & (subset - 1)].plus(&lines[subset.trailing_zeros() as usize]);
+            for (bit, &line) in lines.iter().enumerate() {
+                for subset in 0..1 << bit {
+                    table[(1 << bit) + subset] = plus(table[subset], line);
+                }
             }
         }
         for (sum, row) in sums.iter_mut().zip(a.chunks(stride)) {
             let (mut bits, mut total) = (word(row, t), *sum);
             for table in &tables {
-                total = total.plus(&table[bits as usize & 15]);
+                total = plus(total, table[bits as usize & 15]);
                 bits >>= 4;
             }
             *sum = total;
@@ -65,11 +70,29 @@ fn add_tabled(sums: &mut [Line], a: &[Line], stride: usize, strip: &[Line]) {
     }
 }
 
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn add_selected_avx2(sums: &mut [Line], a: &[Line], stride: usize, strip: &Strip) {
+    // SAFETY: both types are 64 bytes of plain integers.
+    add_selected(sums, a, stride, strip, |x, y| unsafe {
+        let (x, y) = (transmute::<Line, [__m256i; 2]>(x), transmute::<Line, [__m256i; 2]>(y));
+        transmute::<[__m256i; 2], Line>([_mm256_xor_si256(x[0], y[0]), _mm256_xor_si256(x[1], y[1])])
+    });
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512bw")]
+fn add_selected_avx512(sums: &mut [Line], a: &[Line], stride: usize, strip: &Strip) {
+    // SAFETY: both types are 64 bytes of plain integers.
+    add_selected(sums, a, stride, strip, |x, y| unsafe {
+        transmute::<__m512i, Line>(_mm512_xor_si512(transmute::<Line, __m512i>(x), transmute::<Line, __m512i>(y)))
+    });
+}
+
 impl Residues for Bits {
     type Cell = Line;
     type Residue = bool;
-    /// The columns of cells.
-    type Prepared = Vec<Vec<Line>>;
+    type Prepared = Vec<Strip>;
 
     const ZERO: Line = Line([0; 8]);
     const WIDTH: usize = 512;
@@ -95,37 +118,43 @@ impl Residues for Bits {
     }
 
     #[inline]
-    fn put(vector: &mut [Line], j: usize, residue: bool) {
-        vector[j / 512].0[j / 64 % 8] |= u64::from(residue) << (j % 64);
+    fn fill(vector: &mut [Line], mut residues: impl Iterator<Item = bool>) {
+        for word in vector.iter_mut().flat_map(|line| &mut line.0) {
+            *word = (0..64).zip(&mut residues).fold(0, |bits, (j, bit)| bits | u64::from(bit) << j);
+        }
     }
 
     #[inline]
     fn add_multiple(&self, target: &mut [Line], &c: &bool, source: &[Line]) {
         if c {
-            target.iter_mut().zip(source).for_each(|(x, y)| *x = x.plus(y));
+            target.iter_mut().zip(source).for_each(|(x, y)| *x = plus(*x, *y));
         }
     }
 
-    fn prepare(&self, matrix: &[Line], stride: usize) -> Vec<Vec<Line>> {
-        (0..stride).map(|s| matrix[s..].iter().step_by(stride).copied().collect()).collect()
+    fn prepare(&self, matrix: &[Line], stride: usize) -> Vec<Strip> {
+        let strip = |s| {
+            let words = support::<Self>(matrix, stride, s, 64);
+            let column = matrix[64 * words.start * stride + s..].iter().step_by(stride);
+            Strip { start: words.start, lines: column.take(64 * words.len()).copied().collect() }
+        };
+        (0..stride).map(strip).collect()
     }
 
-    fn multiply(&self, product: &mut [Line], a: &[Line], stride: usize, b: &Vec<Vec<Line>>) {
+    fn multiply(&self, product: &mut [Line], a: &[Line], stride: usize, b: &Vec<Strip>) {
         let mut sums = vec![Self::ZERO; a.len() / stride];
-        self.0.run(
-            #[inline(always)]
-            || {
-                for (s, strip) in b.iter().enumerate() {
-                    if sums.len() < TABLED_ROWS || strip.len() < 8 {
-                        add_selected(&mut sums, a, stride, strip);
-                    } else {
-                        add_tabled(&mut sums, a, stride, strip);
-                    }
-                    for (row, sum) in product.chunks_mut(b.len()).zip(&mut sums) {
-                        row[s] = std::mem::replace(sum, Self::ZERO);
-                    }
-                }
-            },
-        );
+        for (s, strip) in b.iter().enumerate().filter(|(_, strip)| !strip.lines.is_empty()) {
+            match self.0.set() {
+                Set::Portable => add_selected(&mut sums, a, stride, strip, plus),
+                // SAFETY: an `Instructions` names only what the processor has.
+                #[cfg(target_arch = "x86_64")]
+                Set::Avx2 => unsafe { add_selected_avx2(&mut sums, a, stride, strip) },
+                // SAFETY: an `Instructions` names only what the processor has.
+                #[cfg(target_arch = "x86_64")]
+                Set::Avx512 => unsafe { add_selected_avx512(&mut sums, a, stride, strip) },
+            }
+            for (row, sum) in product.chunks_mut(b.len()).zip(&mut sums) {
+                row[s] = std::mem::replace(sum, Self::ZERO);
+            }
+        }
     }
 }

@@ -1,15 +1,13 @@
 //! GF(p) for an odd p below 128, with a byte a residue. Products are dot products of bytes, reduced once.
 
-use super::Residues;
 use super::instructions::{Instructions, Set};
+use super::residues::{Residues, support};
 use crate::flint::Int;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 
 pub(crate) struct Bytes {
     p: u8,
-    /// ⌊2³²/p⌋.
-    reciprocal: u32,
     instructions: Instructions,
 }
 
@@ -18,14 +16,14 @@ pub(crate) struct Bytes {
 #[repr(align(64))]
 pub(crate) struct Quad([u32; 64]);
 
-/// A right factor, as columns of quads.
-pub(crate) struct Strips {
+/// A column of quads of a right factor, from quad `start` on. The rest of the column is zero.
+pub(crate) struct Strip {
+    start: usize,
     quads: Vec<Quad>,
-    height: usize,
 }
 
-/// So many quads of products below 2¹⁴ fit into 32 bits.
-const DEPTH: usize = 1 << 16;
+/// For so many quads, a sum of products stays below 2²⁴ and is exact in single precision.
+const DEPTH: usize = 256;
 /// With six rows, the sums take 24 of the 32 registers of AVX-512.
 const TILE_ROWS: usize = 6;
 
@@ -34,7 +32,7 @@ type Rows<'a, const N: usize> = [&'a [[u8; 4]]; N];
 
 impl Bytes {
     pub(super) fn with(p: u8, instructions: Instructions) -> Self {
-        Self { p, reciprocal: ((1 << 32) / u64::from(p)) as u32, instructions }
+        Self { p, instructions }
     }
 
     /// Brings a value below 2p into range.
@@ -65,11 +63,14 @@ impl Bytes {
             #[cfg(target_arch = "x86_64")]
             Set::Avx512 => unsafe { sums_avx512(rows, strip) },
         };
-        let (p, reciprocal) = (self.p, u64::from(self.reciprocal));
+        // Adding 1.5·2²³ rounds to an integer and leaves it in the low bits.
+        const SHIFT: f32 = 12_582_912.0;
+        let (p, reciprocal) = (f32::from(self.p), f32::from(self.p).recip());
         for (cell, sums) in product.iter_mut().step_by(step).zip(&sums) {
             for (x, &sum) in cell.iter_mut().zip(sums) {
-                let quotient = ((u64::from(sum) * reciprocal) >> 32) as u8;
-                *x = Self::settle(p, *x + Self::settle(p, (sum as u8).wrapping_sub(quotient.wrapping_mul(p))));
+                let sum = (sum + u32::from(*x)) as i32 as f32;
+                let rest = sum - (sum * reciprocal + SHIFT - SHIFT) * p;
+                *x = (rest + if rest < 0.0 { SHIFT + p } else { SHIFT }).to_bits() as u8;
             }
         }
     }
@@ -137,7 +138,7 @@ fn sums_avx512<const N: usize>(rows: Rows<N>, strip: &[Quad]) -> [[u32; 64]; N] 
 impl Residues for Bytes {
     type Cell = [u8; 64];
     type Residue = u8;
-    type Prepared = Strips;
+    type Prepared = Vec<Strip>;
 
     const ZERO: [u8; 64] = [0; 64];
     const WIDTH: usize = 64;
@@ -163,12 +164,12 @@ impl Residues for Bytes {
     }
 
     #[inline]
-    fn put(vector: &mut [[u8; 64]], j: usize, residue: u8) {
-        vector.as_flattened_mut()[j] = residue;
+    fn fill(vector: &mut [[u8; 64]], residues: impl Iterator<Item = u8>) {
+        vector.as_flattened_mut().iter_mut().zip(residues).for_each(|(x, residue)| *x = residue);
     }
 
     fn add_multiple(&self, target: &mut [[u8; 64]], &c: &u8, source: &[[u8; 64]]) {
-        let (p, reciprocal) = (self.p, (self.reciprocal >> 16) as u16);
+        let (p, reciprocal) = (self.p, u16::MAX / u16::from(self.p));
         let (target, source) = (target.as_flattened_mut(), source.as_flattened());
         self.instructions.run(
             #[inline(always)]
@@ -190,14 +191,15 @@ impl Residues for Bytes {
         );
     }
 
-    fn prepare(&self, matrix: &[[u8; 64]], stride: usize) -> Strips {
-        let height = (matrix.len() / stride).div_ceil(4);
-        let mut quads = Vec::with_capacity(stride * height);
+    fn prepare(&self, matrix: &[[u8; 64]], stride: usize) -> Vec<Strip> {
+        let mut strips = Vec::with_capacity(stride);
         self.instructions.run(
             #[inline(always)]
             || {
                 for s in 0..stride {
-                    for t in 0..height {
+                    let range = support::<Self>(matrix, stride, s, 4);
+                    let (start, mut quads) = (range.start, Vec::with_capacity(range.len()));
+                    for t in range {
                         let cell = |r: usize| matrix.get((4 * t + r) * stride + s).unwrap_or(&Self::ZERO);
                         let (cells, mut quad) = ([cell(0), cell(1), cell(2), cell(3)], [0; 64]);
                         for (j, word) in quad.iter_mut().enumerate() {
@@ -206,21 +208,22 @@ impl Residues for Bytes {
                         }
                         quads.push(Quad(quad));
                     }
+                    strips.push(Strip { start, quads });
                 }
             },
         );
-        Strips { quads, height }
+        strips
     }
 
-    fn multiply(&self, product: &mut [[u8; 64]], a: &[[u8; 64]], stride: usize, b: &Strips) {
-        let step = b.quads.len() / b.height;
+    fn multiply(&self, product: &mut [[u8; 64]], a: &[[u8; 64]], stride: usize, b: &Vec<Strip>) {
+        let step = b.len();
         self.instructions.run(
             #[inline(always)]
             || {
-                for (s, strip) in b.quads.chunks(b.height).enumerate() {
-                    for (part, strip) in strip.chunks(DEPTH).enumerate() {
+                for (s, Strip { start, quads }) in b.iter().enumerate() {
+                    for (part, strip) in quads.chunks(DEPTH).enumerate() {
                         for (rows, a) in product.chunks_mut(TILE_ROWS * step).zip(a.chunks(TILE_ROWS * stride)) {
-                            let (cells, start) = (&mut rows[s..], part * DEPTH);
+                            let (cells, start) = (&mut rows[s..], start + part * DEPTH);
                             match a.len() / stride {
                                 1 => self.tile::<1>(cells, step, a, start, strip),
                                 2 => self.tile::<2>(cells, step, a, start, strip),

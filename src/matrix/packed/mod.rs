@@ -75,14 +75,17 @@ mod tests {
         for &(rows, inner, columns) in shapes {
             let (a, b) =
                 (Matrix::random(field, rows, inner, &mut rng), Matrix::random(field, inner, columns, &mut rng));
-            let product = packing.pack(&a).mul(&packing.pack(&b)).unpack();
-            assert!(product == product_classical(&a, &b), "{field} {rows} {inner} {columns}");
+            let middle = |i, j| if (inner / 4..inner / 2).contains(&i) { b[(i, j)].clone() } else { field.zero() };
+            for b in [&b, &Matrix::from_fn(field, inner, columns, middle)] {
+                let product = packing.pack(&a).mul(&packing.pack(b)).unpack();
+                assert!(product == product_classical(&a, b), "{field} {rows} {inner} {columns}");
+            }
         }
     }
 
     #[test]
     fn every_kernel_agrees_with_the_definition() {
-        let shapes = [(1, 1, 1), (2, 530, 3), (3, 5, 520), (5, 64, 64), (7, 67, 65), (150, 70, 9)];
+        let shapes = [(1, 1, 1), (2, 1100, 3), (17, 530, 2), (3, 5, 520), (5, 64, 64), (7, 67, 65), (150, 70, 9)];
         for instructions in Instructions::available() {
             for degree in [1, 4] {
                 check_products(&FiniteField::new(&2.into(), degree).unwrap(), Bits(instructions), &shapes);
@@ -97,7 +100,7 @@ mod tests {
     #[test]
     fn long_sums_of_large_residues_do_not_overflow() {
         let field = FiniteField::new(&127.into(), 1).unwrap();
-        let length = 300_001;
+        let length = 5001;
         let row = Matrix::from_fn(&field, 1, length, |_, _| field.integer(&126.into()));
         for instructions in Instructions::available() {
             let packing = Packing::over(&field, Bytes::with(127, instructions));

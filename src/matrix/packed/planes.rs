@@ -42,7 +42,11 @@ impl<R: Residues> Packing<R> {
 
     pub fn identity(self: &Arc<Self>, size: usize) -> Packed<R> {
         let mut identity = self.zero(size, size);
-        (0..size).for_each(|i| R::put(identity.plane_mut(i, 0), i, R::residue(&Int::ONE)));
+        let (zero, one) = (R::residue(&Int::ZERO), R::residue(&Int::ONE));
+        for i in 0..size {
+            let unit = std::iter::repeat_n(zero.clone(), i % R::WIDTH).chain([one.clone()]);
+            R::fill(&mut identity.plane_mut(i, 0)[i / R::WIDTH..], unit);
+        }
         identity
     }
 
@@ -50,22 +54,19 @@ impl<R: Residues> Packing<R> {
         let (field, degree) = (&self.field, self.field.degree());
         let split = |a: &FiniteElement, out: &mut Vec<_>| out.extend(field.digits(a).map(|c| R::residue(&c)));
         // Where elements recur, each is split into its coefficients only once.
-        let known = field.order().to_usize().filter(|&order| order < matrix.entries().len() / 2).unwrap_or(0);
-        let (mut table, mut residues) = (Vec::new(), Vec::new());
-        (0..known).for_each(|number| split(&FiniteElement::from_index(number), &mut table));
+        let known = field.order().to_usize().filter(|&order| order < matrix.entries().len() / 2);
+        let (mut residues, mut places) = (Vec::new(), (0..matrix.columns()).collect::<Vec<_>>());
+        (0..known.unwrap_or(0)).for_each(|number| split(&FiniteElement::from_index(number), &mut residues));
         let mut packed = self.zero(matrix.rows(), matrix.columns());
         for i in 0..matrix.rows() {
-            let row = matrix.row(i);
-            if known == 0 {
+            if known.is_some() {
+                places.iter_mut().zip(matrix.row(i)).for_each(|(place, a)| *place = a.index());
+            } else {
                 residues.clear();
-                row.iter().for_each(|a| split(a, &mut residues));
+                matrix.row(i).iter().for_each(|a| split(a, &mut residues));
             }
             for s in 0..degree {
-                let plane = packed.plane_mut(i, s);
-                for (j, a) in row.iter().enumerate() {
-                    let residue = if known == 0 { &residues[j * degree + s] } else { &table[a.index() * degree + s] };
-                    R::put(plane, j, residue.clone());
-                }
+                R::fill(packed.plane_mut(i, s), places.iter().map(|place| residues[place * degree + s].clone()));
             }
         }
         packed
@@ -168,7 +169,7 @@ impl<R: Residues> Packed<R> {
         let mut selection = self.packing.zero(self.rows, columns.len());
         let width = selection.width().max(1);
         for (target, source) in selection.cells.chunks_mut(width).zip(self.cells.chunks(self.width().max(1))) {
-            columns.iter().enumerate().for_each(|(t, &j)| R::put(target, t, R::get(source, j)));
+            R::fill(target, columns.iter().map(|&j| R::get(source, j)));
         }
         selection
     }
@@ -181,14 +182,14 @@ impl<R: Residues> Packed<R> {
     }
 
     pub fn transpose(&self) -> Self {
-        const TILE: usize = 64;
+        let tile = R::WIDTH.max(64);
         let mut transpose = self.packing.zero(self.columns, self.rows);
         for s in 0..self.field().degree() {
-            for start in (0..self.rows).step_by(TILE) {
-                let sources: Vec<_> = (start..self.rows.min(start + TILE)).map(|i| self.plane(i, s)).collect();
+            for start in (0..self.rows).step_by(tile) {
+                let sources: Vec<_> = (start..self.rows.min(start + tile)).map(|i| self.plane(i, s)).collect();
                 for j in 0..self.columns {
-                    let target = transpose.plane_mut(j, s);
-                    sources.iter().zip(start..).for_each(|(source, i)| R::put(target, i, R::get(source, j)));
+                    let target = &mut transpose.plane_mut(j, s)[start / R::WIDTH..];
+                    R::fill(target, sources.iter().map(|source| R::get(source, j)));
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! What a way of storing vectors over GF(p) has to provide.
 
 use crate::flint::Int;
+use std::ops::Range;
 
 /// GF(p), with vectors stored as cells of `WIDTH` residues. Unused places in a cell are zero.
 pub(crate) trait Residues: Sized + Send + Sync {
@@ -24,8 +25,8 @@ pub(crate) trait Residues: Sized + Send + Sync {
 
     fn get(vector: &[Self::Cell], j: usize) -> Self::Residue;
 
-    /// Sets a place that holds zero.
-    fn put(vector: &mut [Self::Cell], j: usize, residue: Self::Residue);
+    /// Sets the residues of a vector from its start, where it is zero.
+    fn fill(vector: &mut [Self::Cell], residues: impl Iterator<Item = Self::Residue>);
 
     /// target += c·source.
     fn add_multiple(&self, target: &mut [Self::Cell], c: &Self::Residue, source: &[Self::Cell]);
@@ -35,4 +36,14 @@ pub(crate) trait Residues: Sized + Send + Sync {
 
     /// Sets a zero matrix to a·b, where a has `stride` cells in a row.
     fn multiply(&self, product: &mut [Self::Cell], a: &[Self::Cell], stride: usize, b: &Self::Prepared);
+}
+
+/// The rows from the first to the last whose cell in column s is not zero, counted in groups.
+///
+/// Elimination multiplies by matrices that are in part zero or the identity, and a subfield leaves whole planes zero.
+#[inline(always)]
+pub(super) fn support<R: Residues>(matrix: &[R::Cell], stride: usize, s: usize, group: usize) -> Range<usize> {
+    let occupied = |i: &usize| matrix[i * stride + s] != R::ZERO;
+    let Some(first) = (0..matrix.len() / stride).find(occupied) else { return 0..0 };
+    first / group..(first..matrix.len() / stride).rfind(occupied).unwrap_or(first) / group + 1
 }

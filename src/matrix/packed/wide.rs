@@ -38,8 +38,8 @@ impl Residues for Words {
         vector[j]
     }
 
-    fn put(vector: &mut [u64], j: usize, residue: u64) {
-        vector[j] = residue;
+    fn fill(vector: &mut [u64], residues: impl Iterator<Item = u64>) {
+        vector.iter_mut().zip(residues).for_each(|(x, residue)| *x = residue);
     }
 
     fn add_multiple(&self, target: &mut [u64], &c: &u64, source: &[u64]) {
@@ -90,8 +90,8 @@ impl Residues for Integers {
         vector[j].clone()
     }
 
-    fn put(vector: &mut [Int], j: usize, residue: Int) {
-        vector[j] = residue;
+    fn fill(vector: &mut [Int], residues: impl Iterator<Item = Int>) {
+        vector.iter_mut().zip(residues).for_each(|(x, residue)| *x = residue);
     }
 
     fn add_multiple(&self, target: &mut [Int], c: &Int, source: &[Int]) {
