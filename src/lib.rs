@@ -1,4 +1,20 @@
 //! Writes matrix representations over subfields, or proves that it cannot be done.
+//!
+//! | Module | Holds |
+//! |---|---|
+//! | [`descent`] | the descent over each kind of field, its checks, cocycles and Hilbert's Theorem 90 |
+//! | [`arithmetic`] | ideals, local symbols, units, norm equations and unit equations |
+//! | [`field`] | abelian, finite and Galois fields, division algebras, and their automorphisms |
+//! | [`matrix`] | matrices over any of them |
+//! | [`format`](mod@format) | GAP, PARI/GP, Magma, MeatAxe and JSON text |
+//!
+//! [`descent::descend_abelian`] and [`arithmetic::norm_equation`] are the places to start. A verdict, positive or
+//! negative, is a value and is proved; a question left open is an [`Error::Undecided`].
+//!
+//! Build with `CC="gcc -O2"` in the environment, or FLINT is compiled without optimisation. [`build_info`] tells which
+//! happened.
+
+#![warn(missing_docs)]
 
 pub mod arithmetic;
 mod build_info;

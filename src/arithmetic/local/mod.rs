@@ -13,7 +13,7 @@ mod tower;
 
 pub(crate) use periods::Periods;
 pub use place::Place;
-pub(crate) use presentation::{Presentation, coboundary_matrix};
+pub(crate) use presentation::{Presentation, coboundary_matrix, pairs};
 pub use symbol::norm_residue_symbol;
 pub(crate) use symbol::{obstruction_above, real_obstruction};
 pub use system::FactorSystem;

@@ -49,7 +49,7 @@ pub fn analyse(generators: &[Matrix<AbelianField>], control: &Control) -> Result
             Some(line) => line.form(&input, &line.field(&character_field)?, control)?,
             None => input.clone(),
         };
-        let algebra = CrossedProduct::new(model, &character_field, control)?;
+        let algebra = CrossedProduct::new(model, &character_field, &character_field, control)?;
         algebra.certify(&input, control)?;
         local_indices = algebra.local_indices(Primes::Proved, control)?;
     }

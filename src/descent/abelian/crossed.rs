@@ -6,7 +6,7 @@ use super::model::Model;
 use super::relations::{Lift, contents};
 use super::splitting::{LocalIndex, local_degree};
 use crate::arithmetic::factor::{Factorisation, prove_prime};
-use crate::arithmetic::{FactorSystem, Ideal};
+use crate::arithmetic::{FactorSystem, Ideal, pairs};
 use crate::field::{AbelianField, AbelianNumber};
 use crate::flint::word;
 use crate::{Control, Error, Result, Undecided};
@@ -33,15 +33,11 @@ pub(super) struct CrossedProduct {
     pub system: FactorSystem,
 }
 
-fn pairs(count: usize) -> impl Iterator<Item = (usize, usize)> {
-    (0..count).flat_map(move |i| (i + 1..count).map(move |j| (i, j)))
-}
-
 impl CrossedProduct {
-    /// For an absolutely irreducible model, over a subfield of its field that holds its traces.
-    pub fn new(model: Model, centre: &AbelianField, control: &Control) -> Result<Self> {
+    /// For an absolutely irreducible model, over a field `centre` between its character field and its own.
+    pub fn new(model: Model, centre: &AbelianField, characters: &AbelianField, control: &Control) -> Result<Self> {
         let factors = model.field().cyclic_factors(&model.field().automorphisms_over(centre));
-        let lift = |&(k, _): &(u64, u64)| Ok(Lift::new(k, galois_intertwiner(&model, k, centre, control)?));
+        let lift = |&(k, _): &(u64, u64)| Ok(Lift::new(k, galois_intertwiner(&model, k, characters, control)?));
         let lifts = factors.iter().map(lift).collect::<Result<_>>()?;
         Self::from_lifts(model, lifts)
     }
@@ -84,7 +80,7 @@ impl CrossedProduct {
             let norm = |x: &AbelianNumber| field.absolute_norm(&AbelianNumber::integral(x.numerator().to_vec())).0;
             let numbers: Vec<_> =
                 scalars().flat_map(|x| [norm(x).to_integer(), x.denominator().to_integer()]).collect();
-            if is_complete(&Factorisation::start(&numbers)?, &numbers) {
+            if Factorisation::start(&numbers)?.is_complete() {
                 return Ok(numbers);
             }
         }
@@ -136,7 +132,7 @@ impl CrossedProduct {
                     return Ok(());
                 }
             }
-            if primes == Primes::Easy && !is_complete(&factorisation, &support) {
+            if primes == Primes::Easy && !factorisation.is_complete() {
                 return Err(Error::limit("the discriminant is hard to factor"));
             }
             if !factorisation.advance(control)? {
@@ -177,9 +173,4 @@ impl CrossedProduct {
         let intertwiners = self.lifts.iter().map(|lift| (lift.automorphism, lift.matrix.clone())).collect();
         Ok(Some(AbelianObstruction::Local { prime, index, local_degree, centre: centre.clone(), model, intertwiners }))
     }
-}
-
-/// Whether the primes found so far account for all the numbers.
-fn is_complete(factorisation: &Factorisation, numbers: &[Integer]) -> bool {
-    numbers.iter().all(|n| factorisation.primes().fold(n.clone().abs(), |rest, p| rest.remove_factor(p).0) == 1)
 }

@@ -118,7 +118,7 @@ impl Job<'_> {
         if tower::needs_no_norm_equation(&model, characters) {
             return self.finish(model, characters.clone());
         }
-        let algebra = CrossedProduct::new(model.clone(), characters, self.control)?;
+        let algebra = CrossedProduct::new(model.clone(), characters, characters, self.control)?;
         let indices = algebra.local_indices(Primes::All, self.control)?;
         if !indices.is_empty() {
             algebra.certify(&self.input, self.control)?;
@@ -150,7 +150,12 @@ impl Job<'_> {
             .map_or_else(|| Ok(self.input.field().clone()), |line| line.field(&self.characters))?
             .is_subfield_of(&field);
         if !free && field.is_real() && !self.input.field().is_real() {
-            let real = CrossedProduct::new(self.input.clone(), &self.input.field().real_subfield(), self.control)?;
+            let real = CrossedProduct::new(
+                self.input.clone(),
+                &self.input.field().real_subfield(),
+                &self.characters,
+                self.control,
+            )?;
             if let Some(obstruction) = real.obstruction(&self.input, &field, Primes::None, self.control)? {
                 let suggestion = self.suggestion(&field, None)?;
                 return Ok(Descent::Impossible(Impossible { field, obstruction, suggestion }));
@@ -196,7 +201,7 @@ impl Job<'_> {
 
     /// "Impossible", if a local index at one of these primes says so.
     fn refusal(&self, model: &Model, field: &AbelianField, primes: Primes) -> Result<Option<Verdict>> {
-        let algebra = CrossedProduct::new(model.clone(), &self.characters, self.control)?;
+        let algebra = CrossedProduct::new(model.clone(), &self.characters, &self.characters, self.control)?;
         let Some(obstruction) = algebra.obstruction(&self.input, field, primes, self.control)? else { return Ok(None) };
         let suggestion = self.suggestion(field, Some(algebra))?;
         Ok(Some(Descent::Impossible(Impossible { field: field.clone(), obstruction, suggestion })))
@@ -209,7 +214,12 @@ impl Job<'_> {
             let algebra = match algebra {
                 Some(algebra) => algebra,
                 None if self.input.field().is_subfield_of(&base) => return Ok(base),
-                None => CrossedProduct::new(self.form(&self.line(&self.characters)?)?, &self.characters, self.control)?,
+                None => CrossedProduct::new(
+                    self.form(&self.line(&self.characters)?)?,
+                    &self.characters,
+                    &self.characters,
+                    self.control,
+                )?,
             };
             let indices =
                 splitting::remaining(&algebra.local_indices(Primes::Easy, self.control)?, &self.characters, &base);

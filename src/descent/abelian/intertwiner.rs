@@ -58,11 +58,12 @@ pub(super) fn intertwiner(source: &Model, target: &Model, characters: &AbelianFi
 /// The matrix divided by its first entry, where that is cheap to try and shortens the numbers.
 fn simplified(a: M) -> M {
     let field = a.ring();
-    let mut nonzero = a.entries().iter().filter(|x| !x.is_zero());
-    let cheap = field.degree() as u64 * a.bits() <= 20_000;
-    let Some(inverse) = nonzero.next().filter(|_| cheap).and_then(|x| field.inv(x)) else { return a };
+    let nonzero: Vec<_> = a.entries().iter().filter(|x| !x.is_zero()).collect();
+    let cheap = field.degree() as u64 * a.bits() <= 4000;
+    let Some(inverse) = nonzero.first().filter(|_| cheap).and_then(|x| field.inv(x)) else { return a };
     let size = |x: &AbelianNumber| x.numerator().iter().map(Int::bits).max().unwrap_or(0) + x.denominator().bits();
-    if nonzero.take(40).any(|x| size(&field.mul(x, &inverse)) > size(x) + 1) { a } else { a.scale_left(&inverse) }
+    let mut sample = nonzero.iter().rev().step_by(1 + nonzero.len() / 23);
+    if sample.any(|x| size(&field.mul(x, &inverse)) > size(x) + 1) { a } else { a.scale_left(&inverse) }
 }
 
 /// The rational multiple with coprime integer coordinates.

@@ -1,10 +1,11 @@
 //! A representation over an abelian field, and its images modulo primes.
 
-use crate::field::{AbelianField, Root};
+use crate::field::{AbelianField, DivisionRing, Root};
 use crate::flint::word;
 use crate::matrix::spin::{Module, Script};
 use crate::matrix::{Matrix, reconstruct, tabulate};
 use crate::{Control, Error, Result};
+use rand::RngExt;
 
 pub(super) type M = Matrix<AbelianField>;
 
@@ -61,6 +62,25 @@ impl Model {
     pub fn word(&self, word: &[usize]) -> Result<M> {
         let Some((&first, rest)) = word.split_first() else { return Ok(M::identity(self.field(), self.dimension())) };
         rest.iter().try_fold(self.generators[first].clone(), |product, &g| product.mul(&self.generators[g]))
+    }
+
+    pub fn random_row(&self, rng: &mut crate::Rng) -> M {
+        M::from_fn(self.field(), 1, self.dimension(), |_, _| self.field().integer(&rng.random_range(1..1000).into()))
+    }
+
+    /// The rows y·w for a random row y and a few words w. They measure a column as an invariant lattice and an
+    /// invariant length would, up to a factor that depends on y alone.
+    pub fn probe(&self, rng: &mut crate::Rng) -> Result<M> {
+        let (mut rows, count) = (vec![self.random_row(rng)], self.generators.len());
+        for step in 0..8.max(2 * count) {
+            rows.push(rows[step / count].mul(&self.generators[step % count])?);
+        }
+        Ok(M::from_entries(
+            self.field(),
+            rows.len(),
+            self.dimension(),
+            rows.iter().flat_map(M::entries).cloned().collect(),
+        ))
     }
 
     /// The image of each of these conjugates; `None` if the prime divides a denominator.

@@ -3,9 +3,7 @@
 use super::model::{M, Model};
 use crate::arithmetic::Ideal;
 use crate::field::{AbelianNumber, DivisionRing};
-use crate::flint::Int;
 use crate::{Control, Error, Result};
-use rand::RngExt;
 
 /// The semilinear map u = D∘α, which commutes with the representation.
 #[derive(Clone, Debug)]
@@ -60,16 +58,8 @@ impl Lift {
 /// relative to Λ, up to a factor that depends on the row y alone. So no ideal is factored, and what remains of the
 /// relations after dividing by these ideals involves only small primes and those of the algebra's discriminant.
 pub(super) fn contents(model: &Model, lifts: &[Lift], control: &Control) -> Result<Vec<Ideal>> {
-    let (field, d, mut rng) = (model.field(), model.dimension(), control.rng(4));
-    let mut random = |rows, columns| {
-        M::from_fn(field, rows, columns, |_, _| field.fraction(&rng.random_range(1..1000).into(), &Int::ONE))
-    };
-    let (mut rows, column) = (vec![random(1, d)], random(d, 1));
-    for step in 0..6.max(2 * model.generators.len()) {
-        let count = model.generators.len();
-        rows.push(rows[step / count].mul(&model.generators[step % count])?);
-    }
-    let rows = M::from_entries(field, rows.len(), d, rows.iter().flat_map(M::entries).cloned().collect());
+    let (field, mut rng) = (model.field(), control.rng(4));
+    let (rows, column) = (model.probe(&mut rng)?, model.random_row(&mut rng).transpose());
     let content = |column: &M| {
         control.check()?;
         Ideal::new(field, rows.mul(column)?.entries())

@@ -77,26 +77,28 @@ impl Projected {
     }
 }
 
-/// Chooses vector after vector, each the smallest modulo those before. `images` are the vectors in Euclidean space.
+/// Chooses vector after vector, each the smallest modulo those before. `images` are the vectors in Euclidean space,
+/// and the chosen ones come back with theirs.
 pub(super) fn orthogonal(
     model: &Model,
     mut vectors: IntMatrix,
     images: &IntMatrix,
     control: &Control,
-) -> Result<Option<IntMatrix>> {
+) -> Result<Option<(IntMatrix, Vec<Vec<f64>>)>> {
     let (field, d) = (model.field(), model.dimension());
-    if field.degree() == 1 {
-        return Ok(Some(vectors));
-    }
     let (complex, shift) = (!field.is_real(), images.bits() as i64);
     let block = if complex { 2 * d } else { d };
     let floats = |i: usize| images.row(i).iter().map(|x| x.to_f64_scaled(shift)).collect::<Vec<_>>();
+    if field.degree() == 1 {
+        return Ok(Some((vectors, (0..d).map(floats).collect())));
+    }
+    let mut chosen = Vec::new();
     let mut projected: Vec<_> = (0..images.rows()).map(|i| Projected { whole: floats(i), rest: floats(i) }).collect();
     let mut choice = Choice::new(model);
     for step in 0..d {
         control.check()?;
         // Reducing again, with the chosen span shrunk, brings up the vectors that are short modulo it.
-        if step > 0 && (projected.len() <= 100 || d - step <= 3) {
+        if step > 0 {
             let shrunk =
                 |p: &Projected| p.whole.iter().zip(&p.rest).map(|(whole, rest)| rest + (whole - rest) / 64.0).collect();
             let transform = reduce_f64(&projected.iter().map(shrunk).collect::<Vec<_>>(), Strength::Lll, control)?;
@@ -111,8 +113,9 @@ pub(super) fn orthogonal(
         let mut order: Vec<_> = projected.iter().map(|p| p.cost(block)).zip(0..).collect();
         order.sort_by(|a, b| a.0.total_cmp(&b.0));
         let Some(&(_, best)) = order.iter().find(|&&(_, i)| choice.offer(vectors.row(i))) else { break };
+        chosen.push(projected[best].whole.clone());
         let along = projected[best].rest.clone();
         projected.iter_mut().for_each(|p| p.project(&along, block, complex));
     }
-    Ok(choice.finish())
+    Ok(choice.finish().map(|rows| (rows, chosen)))
 }

@@ -1,38 +1,25 @@
 //! Lengths that the generators distort little, as integer matrices that map coordinates into Euclidean space.
 
 use super::super::model::{M, Model};
+use super::places::Places;
 use super::real::Real;
-use crate::arithmetic::lattice::Embeddings;
 use crate::field::AbelianNumber;
 use crate::flint::{Int, IntMatrix};
 use crate::{Result, Rng};
+use num_complex::Complex64;
 use rand::RngExt;
 
 /// Entries beyond this size at some place leave too few digits of a double.
 const MAGNITUDE: f64 = 1e6;
 
-/// Each number at every place: one double for a real place, two for a complex one.
-fn values(numbers: &[AbelianNumber], embeddings: &Embeddings) -> Vec<Vec<f64>> {
-    let excess = |x: &AbelianNumber| x.bits() - x.denominator().bits();
-    let precision = (numbers.iter().map(excess).max().unwrap_or(0) + 60).next_multiple_of(60);
-    let coordinates = IntMatrix::from_rows(embeddings.field().degree(), numbers.iter().map(|x| x.numerator().to_vec()));
-    let images = coordinates.mul(&embeddings.fixed_point(precision));
-    let scaled = |(i, x): (usize, &AbelianNumber)| {
-        let shift = x.denominator().bits() as i64;
-        let denominator = x.denominator().to_f64_scaled(shift);
-        images.row(i).iter().map(|y| y.to_f64_scaled(shift + precision as i64) / denominator).collect()
-    };
-    numbers.iter().enumerate().map(scaled).collect()
-}
-
 /// The real matrix by which a generator acts on rows at one place; real and imaginary parts alternate.
-fn at_place(entries: &[Vec<f64>], d: usize, place: usize, width: usize) -> Real {
-    Real::from_fn(d * width, |i, j| {
-        let value = &entries[j / width * d + i / width][place * width..];
+fn realified(rows: &[Vec<Complex64>], width: usize) -> Real {
+    Real::from_fn(rows.len() * width, |i, j| {
+        let z = rows[j / width][i / width];
         match (i % width, j % width) {
-            (0, 1) => value[1],
-            (1, 0) => -value[1],
-            _ => value[0],
+            (0, 1) => z.im,
+            (1, 0) => -z.im,
+            _ => z.re,
         }
     })
 }
@@ -61,21 +48,19 @@ fn form(generators: &[Real], rng: &mut Rng) -> Real {
 
 /// The length of the forms at all places, in which the first basis vector has length 1 at each; `None` if doubles are
 /// too coarse for this basis. The coordinates of one place stay together.
-pub(super) fn invariant_embedding(model: &Model, rng: &mut Rng) -> Option<IntMatrix> {
-    let (field, d) = (model.field(), model.dimension());
-    let embeddings = Embeddings::new(field);
-    let (f, width) = (field.degree(), embeddings.width());
-    let entries: Vec<_> = model.generators.iter().map(|g| values(g.entries(), &embeddings)).collect();
+pub(super) fn invariant_embedding(model: &Model, places: &Places, rng: &mut Rng) -> Option<IntMatrix> {
+    let (d, f, width) = (model.dimension(), model.field().degree(), places.width());
+    let local: Vec<_> = model.generators.iter().map(|g| places.local(g)).collect();
     let mut factors = Vec::new();
-    for place in 0..f / width {
-        let generators: Vec<_> = entries.iter().map(|g| at_place(g, d, place, width)).collect();
+    for place in 0..places.count() {
+        let generators: Vec<_> = local.iter().map(|g| realified(&g[place], width)).collect();
         if generators.iter().any(|g| g.magnitude() > MAGNITUDE) {
             return None;
         }
         factors.push(form(&generators, rng).cholesky()?);
     }
     let least = factors.iter().flat_map(|l| (0..l.size).map(|i| l.row(i)[i])).fold(f64::INFINITY, f64::min);
-    let basis = values(&field.integral_basis(), &embeddings);
+    let basis = &places.basis;
     let entry = |row: usize, column: usize| {
         let (place, t) = (column / (d * width), column % (d * width));
         let value: f64 = (0..width)

@@ -5,13 +5,16 @@
 mod basis;
 mod form;
 mod lattice;
+mod places;
 mod real;
+mod seysen;
 
 use super::model::{M, Model};
 use crate::arithmetic::lattice::{Strength, reduce_integer};
 use crate::field::AbelianNumber;
 use crate::flint::{Int, IntMatrix};
 use crate::{Control, Result};
+use places::Places;
 
 /// Entries of so many bits are left as they are.
 const SMALL_ENOUGH: u64 = 2;
@@ -27,27 +30,31 @@ fn size(model: &Model, integrable: bool) -> (bool, u64, u64) {
 /// A form over the same field with entries as small as could be found.
 pub(super) fn reduce(model: Model, control: &Control) -> Result<Model> {
     let scale = lattice::trace_denominator(&model)?;
-    let integrable = model.field().degree() == 1 && scale.is_one();
-    let done = |model: &Model| size(model, integrable) < (false, SMALL_ENOUGH + 1, 0);
-    let mut best = model;
-    let mut current = best.clone();
-    let mut failures = 0;
+    let (field, d) = (model.field().clone(), model.dimension());
+    let size = |model: &Model| size(model, field.degree() == 1 && scale.is_one());
+    let done = |model: &Model| d == 1 || size(model) < (false, SMALL_ENOUGH + 1, 0);
+    let Some(places) = Some(&field).filter(|_| !done(&model)).and_then(Places::new) else { return Ok(model) };
+    // No basis makes the entries shorter than a root of the characteristic polynomial's coefficients.
+    let intrinsic = model.generators.iter().map(|g| g.trace().bits()).max().unwrap_or(0).max(scale.bits());
+    let (mut best, mut current, mut failures) = (model.clone(), model, 0);
     for round in 0..8 {
-        if done(&best) || best.dimension() == 1 {
-            break;
-        }
         control.report("making entries small", round, None);
-        let Some(next) = improve(&current, &scale, round, control)? else { break };
-        let (old, new) = (size(&best, integrable), size(&next, integrable));
+        let Some((next, fine)) = improve(&current, &places, &scale, round, control)? else { break };
+        let (old, new) = (size(&best), size(&next));
         if std::env::var("H90").is_ok() {
-            eprintln!("round {round} rank {} {old:?} -> {new:?}", best.dimension() * best.field().degree());
+            eprintln!(
+                "round {round} {fine} rank {} {old:?} -> {new:?} den {}",
+                d * field.degree(),
+                AbelianNumber::common_denominator(next.generators.iter().flat_map(M::entries)).bits()
+            );
         }
         if new < old {
             best = next.clone();
         }
         failures = if (new.0, new.1) < (old.0, old.1) { 0 } else { failures + 1 };
-        let patience = if best.dimension() * best.field().degree() > 100 { 1 } else { 2 };
-        if failures >= patience || (patience == 1 && new.1 <= 16) {
+        // A round takes the fourth power of the rank, so high ranks get fewer.
+        let costly = d * field.degree() > 64;
+        if done(&best) || failures >= if costly || !fine || intrinsic > 32 { 1 } else { 2 } || (costly && new.1 <= 16) {
             break;
         }
         current = next;
@@ -55,23 +62,37 @@ pub(super) fn reduce(model: Model, control: &Control) -> Result<Model> {
     Ok(best)
 }
 
-/// One round: lattice, length, reduction, basis.
-fn improve(model: &Model, scale: &Int, round: u64, control: &Control) -> Result<Option<Model>> {
+/// One round: lattice, length, reduction, basis. Also tells whether doubles sufficed for the length.
+fn improve(
+    model: &Model,
+    places: &Places,
+    scale: &Int,
+    round: u64,
+    control: &Control,
+) -> Result<Option<(Model, bool)>> {
     let mut rng = control.rng(5 + round);
+    let in_basis = |model: &Model, basis: &M| model.conjugated(basis, model.field(), control);
     let lattice = lattice::invariant_lattice(model, scale, control)?;
-    let basis = match form::invariant_embedding(model, &mut rng) {
-        Some(embedding) => {
-            let strength = if round == 0 { Strength::Lll } else { Strength::Bkz(10) };
-            let reduced = reduce_integer(&lattice.mul(&embedding), strength, control)?;
-            basis::orthogonal(model, reduced.transform.mul(&lattice), &reduced.basis, control)?
-        }
-        None => {
-            let Some(embedding) = form::word_embedding(model, &mut rng)? else { return Ok(None) };
-            let reduced = reduce_integer(&lattice.mul(&embedding), Strength::Lll, control)?;
-            basis::first_independent(model, &reduced.transform.mul(&lattice))
-        }
+    let Some(embedding) = form::invariant_embedding(model, places, &mut rng) else {
+        let Some(embedding) = form::word_embedding(model, &mut rng)? else { return Ok(None) };
+        let reduced = reduce_integer(&lattice.mul(&embedding), Strength::Lll, control)?;
+        let Some(basis) = basis::first_independent(model, &reduced.transform.mul(&lattice)) else { return Ok(None) };
+        return Ok(Some((in_basis(model, &columns(model, &basis))?, false)));
     };
-    basis.map(|basis| model.conjugated(&columns(model, &basis), model.field(), control)).transpose()
+    let strength = if round == 0 { Strength::Lll } else { Strength::Bkz(10) };
+    let reduced = reduce_integer(&lattice.mul(&embedding), strength, control)?;
+    let Some((basis, images)) = basis::orthogonal(model, reduced.transform.mul(&lattice), &reduced.basis, control)?
+    else {
+        return Ok(None);
+    };
+    let basis = columns(model, &basis);
+    let balanced = seysen::balance(places, &images).map(|change| basis.mul(&change)).transpose()?;
+    let next = in_basis(model, &balanced.unwrap_or(basis))?;
+    if std::env::var("H90").is_ok() {
+        eprintln!("  before polish {}", next.bits());
+    }
+    let polished = seysen::polish(places, &next, control)?.map(|change| in_basis(&next, &change)).transpose()?;
+    Ok(Some((polished.filter(|polished| polished.bits() <= next.bits()).unwrap_or(next), true)))
 }
 
 /// The matrix whose columns have these rows as coordinates over Z.
@@ -80,4 +101,23 @@ fn columns(model: &Model, rows: &IntMatrix) -> M {
     M::from_fn(model.field(), model.dimension(), rows.rows(), |i, j| {
         AbelianNumber::integral(rows.row(j)[i * f..][..f].to_vec())
     })
+}
+
+/// A short rational combination of some columns. The form spun from a short column starts with small entries.
+pub(super) fn shortest_combination(model: &Model, columns: &M, control: &Control) -> Result<M> {
+    let (field, values) = (model.field(), model.probe(&mut control.rng(4))?.mul(columns)?.transpose());
+    let denominator = AbelianNumber::common_denominator(values.entries());
+    let row = |j: usize| values.row(j).iter().flat_map(|x| x.numerator_over(&denominator)).collect();
+    let coordinates = IntMatrix::from_rows(values.columns() * field.degree(), (0..values.rows()).map(row));
+    // The combinations with integral values are the dual of the lattice that the columns of coordinates span.
+    let triangle = coordinates.transpose().hnf().transpose();
+    let dual = (triangle.rows() == triangle.columns())
+        .then(|| triangle.solve(&IntMatrix::identity(triangle.rows())))
+        .flatten();
+    let Some((dual, scale)) = dual else { return Ok(M::zero(field, columns.rows(), 1)) };
+    let saturated = dual.mul(&coordinates);
+    let saturated =
+        IntMatrix::from_fn(saturated.rows(), saturated.columns(), |i, j| saturated[(i, j)].div_exact(&scale));
+    let weights = reduce_integer(&saturated, Strength::Lll, control)?.transform.mul(&dual);
+    columns.mul(&M::from_fn(field, weights.columns(), 1, |i, _| field.fraction(&weights[(0, i)], &Int::ONE)))
 }
