@@ -131,3 +131,17 @@ fn bad_arguments_are_refused() -> Result<()> {
     assert_eq!(Ideal::one(&field).pow(i64::MIN)?, Ideal::one(&field));
     Ok(())
 }
+
+#[test]
+fn a_reduced_basis_generates_the_ideal_and_starts_with_a_shortest_element() -> Result<()> {
+    let (control, mut rng) = (Control::new(), Control::new().rng(9));
+    for field in fields() {
+        let x = field.div(&field.pow(&random(&field, &mut rng), &7.into()).unwrap(), &random(&field, &mut rng));
+        let ideal = Ideal::principal(&field, &x.unwrap())?;
+        let basis = ideal.reduced_basis(&control)?;
+        assert_eq!((basis.len(), Ideal::new(&field, &basis)?), (field.degree(), ideal.clone()));
+        // The shortest elements of an ideal of Z[i] are its generators.
+        assert!(field.conductor() != 4 || Ideal::principal(&field, &basis[0])? == ideal);
+    }
+    Ok(())
+}

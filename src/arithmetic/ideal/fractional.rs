@@ -1,9 +1,10 @@
 //! Fractional ideals.
 
 use super::integral::Integral;
+use crate::arithmetic::lattice::{Embeddings, Strength};
 use crate::field::{AbelianField, AbelianNumber, DivisionRing};
 use crate::flint::{Int, IntMatrix, content};
-use crate::{Error, Result};
+use crate::{Control, Error, Result};
 use rug::Rational;
 use rug::ops::Pow;
 
@@ -120,6 +121,13 @@ impl Ideal {
     pub fn basis(&self) -> Vec<AbelianNumber> {
         let (rows, denominator) = self.basis_matrix();
         (0..rows.rows()).map(|i| AbelianNumber::new(rows.row(i).to_vec(), denominator.clone())).collect()
+    }
+
+    /// A basis over Z that is LLL-reduced for the sum of the squared absolute values of the conjugates.
+    pub fn reduced_basis(&self, control: &Control) -> Result<Vec<AbelianNumber>> {
+        let (embeddings, (rows, denominator)) = (Embeddings::new(&self.field), self.basis_matrix());
+        let rows = embeddings.reduce(&rows, &vec![0.0; embeddings.places().len()], Strength::Lll, control)?.basis;
+        Ok((0..rows.rows()).map(|i| AbelianNumber::new(rows.row(i).to_vec(), denominator.clone())).collect())
     }
 
     /// Whether x is an element of the ideal.

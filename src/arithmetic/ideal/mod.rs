@@ -17,7 +17,7 @@ pub use prime::PrimeIdeal;
 pub(crate) use splitting::{Splitting, dot};
 pub(crate) use sublattice::Sublattice;
 
-use crate::field::{AbelianField, AbelianNumber, DivisionRing};
+use crate::field::{AbelianField, AbelianNumber, Automorphisms, DivisionRing};
 use crate::{Error, Result};
 
 /// Refuses zero, and values that are not elements of the field.
@@ -28,5 +28,14 @@ pub(crate) fn check_invertible(field: &AbelianField, x: &AbelianNumber) -> Resul
         Err(Error::invalid("the element must not be zero"))
     } else {
         Ok(())
+    }
+}
+
+/// Refuses a k for which ζ ↦ ζᵏ is no automorphism.
+pub(crate) fn check_automorphism(field: &AbelianField, k: u64) -> Result<()> {
+    if field.is_automorphism(&k) {
+        Ok(())
+    } else {
+        Err(Error::invalid(format!("{k} is not prime to the conductor, so it is no automorphism of {field}")))
     }
 }

@@ -79,7 +79,8 @@ impl Splitting {
         RECENT.get((field.clone(), p.clone()), || Self::compute(field, p, control))
     }
 
-    fn compute(field: &AbelianField, p: &Int, control: &Control) -> Result<Self> {
+    /// As [`new`](Self::new), for a prime that is not worth keeping.
+    pub fn compute(field: &AbelianField, p: &Int, control: &Control) -> Result<Self> {
         if !residue::is_probable_prime(p) {
             return Err(Error::invalid(format!("{p} is not a prime")));
         }
@@ -91,9 +92,13 @@ impl Splitting {
                 representatives.push(k);
             }
         }
-        let split = field.fixed_field(&decomposition);
-        let found = AbelianNumber::integral(idempotent::primitive(&split, p, control)?);
-        let found = Inclusion::new(&split, field)?.embed(&found).numerator().to_vec();
+        let found = if decomposition.len() == 1 {
+            idempotent::primitive(field, p, control)?
+        } else {
+            let split = field.fixed_field(&decomposition);
+            let found = AbelianNumber::integral(idempotent::primitive(&split, p, control)?);
+            Inclusion::new(&split, field)?.embed(&found).numerator().to_vec()
+        };
         let ring = Residues { field, modulus: p };
         let idempotent = representatives.iter().map(|&k| ring.apply(k, &found)).min().unwrap_or(found);
         Ok(Self {

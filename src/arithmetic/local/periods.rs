@@ -9,11 +9,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 /// The orbits of the stabiliser on the powers of ζ. An element is a combination of the means over these orbits, and
 /// the Galois group permutes the means.
 pub(crate) struct Periods {
-    pub field: AbelianField,
+    field: AbelianField,
     /// The orbit of each exponent.
-    pub orbit: Vec<u32>,
+    orbit: Vec<u32>,
     /// The least exponent and the size of each orbit.
-    pub orbits: Vec<(u64, u64)>,
+    orbits: Vec<(u64, u64)>,
     means: Mutex<Vec<Arc<Means>>>,
 }
 
@@ -44,7 +44,7 @@ impl Periods {
     }
 
     /// The coefficients of the means in an integer.
-    pub fn weights(&self, coordinates: &[Int]) -> Vec<Int> {
+    fn weights(&self, coordinates: &[Int]) -> Vec<Int> {
         let mut weights = vec![Int::ZERO; self.orbits.len()];
         for (j, x) in coordinates.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
             self.field
@@ -56,7 +56,7 @@ impl Periods {
     }
 
     /// The orbit to which an automorphism moves each orbit.
-    pub fn permutation(&self, k: u64) -> impl Iterator<Item = usize> {
+    fn permutation(&self, k: u64) -> impl Iterator<Item = usize> {
         self.orbits.iter().map(move |(t, _)| self.orbit[(t * k % self.field.conductor()) as usize] as usize)
     }
 
@@ -106,14 +106,20 @@ impl Periods {
         automorphisms.iter().map(conjugate).collect()
     }
 
-    /// The arguments of all conjugates of x ≠ 0, where 2⁶⁴ is a full turn, with an error below 2³⁴.
+    /// The argument of a conjugate of x ≠ 0, where 2⁶⁴ is a full turn, with an error below 2³⁴.
+    pub fn argument(&self, x: &AbelianNumber, k: u64) -> i64 {
+        argument(self.conjugates(x, &[k], 40).remove(0))
+    }
+
+    /// The [arguments](Self::argument) of all conjugates.
     pub fn arguments(&self, x: &AbelianNumber) -> Vec<i64> {
-        let argument = |(x, y): (Ball, Ball)| {
-            // Turning by a half keeps the ball away from the branch cut.
-            let (x, y, half) = if x.is_positive() { (x, y, 0) } else { (x.neg(), y.neg(), i64::MIN) };
-            let turns = Ball::atan2(&y, &x, 64).div(&Ball::pi(64), 64).scaled(31);
-            ((turns.to_f64() as i64) << 32).wrapping_add(half)
-        };
         self.conjugates(x, self.field.galois_group(), 40).into_iter().map(argument).collect()
     }
+}
+
+fn argument((x, y): (Ball, Ball)) -> i64 {
+    // Turning by a half keeps the ball away from the branch cut.
+    let (x, y, half) = if x.is_positive() { (x, y, 0) } else { (x.neg(), y.neg(), i64::MIN) };
+    let turns = Ball::atan2(&y, &x, 64).div(&Ball::pi(64), 64).scaled(31);
+    ((turns.to_f64() as i64) << 32).wrapping_add(half)
 }

@@ -5,7 +5,9 @@ use super::cohomology::Coboundaries;
 use super::symbol::{conductor_exponent, reciprocity};
 use super::{Periods, Place, Presentation};
 use crate::arithmetic::PrimeIdeal;
-use crate::arithmetic::ideal::{Exact, Module, Permutations, Residues, Splitting, chain, check_invertible, dot};
+use crate::arithmetic::ideal::{
+    Exact, Module, Permutations, Residues, Splitting, chain, check_automorphism, check_invertible, dot,
+};
 use crate::field::{AbelianField, AbelianNumber};
 use crate::flint::{Int, residue, word};
 use crate::{Control, Error, Result};
@@ -68,11 +70,7 @@ impl FactorSystem {
             let pairs = s * (s + 1) / 2 - s;
             return Err(Error::invalid(format!("{s} automorphisms need {s} powers and {pairs} commutators")));
         }
-        if let Some(k) = automorphisms.iter().find(|&&k| word::gcd(k, field.conductor()) != 1) {
-            return Err(Error::invalid(format!(
-                "{k} is not prime to the conductor, so it is no automorphism of {field}"
-            )));
-        }
+        automorphisms.iter().try_for_each(|&k| check_automorphism(field, k))?;
         let scalars = [powers, commutators].concat();
         scalars.iter().try_for_each(|x| check_invertible(field, x))?;
         let generators: Vec<_> =
