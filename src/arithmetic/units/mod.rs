@@ -1,1 +1,20 @@
-//! Arithmetic: units.
+//! Unit groups, class groups, S-units, and equations in them.
+
+mod analytic;
+mod basis;
+mod class_group;
+mod equations;
+mod factor_base;
+mod group;
+mod power_residue;
+mod root;
+mod s_units;
+mod saturation;
+mod smith;
+
+pub use class_group::ClassGroup;
+pub use group::{Certainty, UnitGroup};
+pub use s_units::SUnitGroup;
+
+#[cfg(test)]
+mod tests;
