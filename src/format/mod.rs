@@ -28,6 +28,7 @@ mod meataxe;
 mod numbers;
 mod obstructions;
 mod read;
+mod units;
 mod verify;
 mod write;
 
@@ -36,7 +37,8 @@ pub use answer::{Answer, Status};
 pub use descent::descend;
 pub use input::{Input, is_meataxe, read};
 pub use limits::Limits;
-pub use numbers::{norm, units};
+pub use numbers::norm;
+pub use units::units;
 pub use verify::verify;
 
 /// The `version` in JSON results. A release reads every version up to its own.

@@ -199,8 +199,3 @@ fn has_norm<R: Kind + Spell>(equation: &Equation<R>, holds: bool) -> Checked {
         if holds { Verification::Verified } else { Verification::Rejected("the solution has another norm".into()) };
     (format!("the element is {}", equation.describe()), verification)
 }
-
-/// The unit group of an abelian number field, spelled as in GAP.
-pub fn units(_field: &str, _settings: &Settings, _control: &Control) -> Result<Answer> {
-    Err(Error::limit("units is not built in yet"))
-}
