@@ -11,4 +11,4 @@ pub(crate) use embeddings::{Embeddings, Logarithm, Shortened, ln};
 pub(crate) use integer::{reduce_gram, reduce_integer};
 pub(crate) use lll::{Strength, reduce_f64};
 pub(crate) use orthogonal::Orthogonal;
-pub(crate) use simd::{combination, dot};
+pub(crate) use simd::{combination, dot, vectorised};

@@ -1,5 +1,6 @@
 //! Norm equations N(x) = a in extensions of abelian fields.
 
+mod balance;
 mod class_number;
 mod extension;
 mod knot;
@@ -72,7 +73,7 @@ pub(crate) fn norm_equation_near(
     }
     let embeddings = Embeddings::new(field);
     let sizes = solve::root_sizes(&extension, &embeddings, &extension.inclusion.embed(a));
-    let y = Candidates::new(&embeddings, ideal, &sizes, control)?.least(&mut control.rng(0));
+    let y = Candidates::new(&embeddings, ideal, &sizes, control)?.least();
     let rest = subfield.div(a, &field.norm(subfield, &y)?).ok_or_else(|| Error::internal("a basis holds zero"))?;
     checked(&extension, a, decide(&extension, &rest, control)?.times(field, &y)?)
 }

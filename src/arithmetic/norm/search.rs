@@ -1,21 +1,26 @@
 //! The general method: a small element y of an ideal of norm (a), and S-units for what is left of a/N(y).
+//!
+//! In a cyclic extension a local norm is a norm, and it is the norm of an S-unit once S generates the class group. So
+//! S and the effort grow until a solution is found, and only the [`Control`] ends the search before that.
 
+use super::balance::balance;
 use super::extension::Extension;
-use super::relations::{Candidate, Candidates, Divisor, Relations, SUnit, Saturation, batch_size};
+use super::relations::{Divisor, Relations, SUnit, Saturation, SmoothElements};
 use super::system::complete;
 use crate::arithmetic::lattice::Embeddings;
 use crate::field::{AbelianNumber, DivisionRing};
 use crate::{Control, Result};
 
-/// Beyond so many prime ideals in S the lattice of relations is too large to reduce.
-const PRIMES: usize = 260;
-/// The most candidates for one size of S.
-const EFFORT: usize = 20_000_000;
-/// A solution with so many bits more than a is worth two more attempts with a larger S.
-const EXCESS: u64 = 48;
-
-/// A larger a/N(y) would spoil the precision of the lattice.
-const REST_BITS: u64 = 256;
+/// Beyond so many primes of the base the system is slow to solve, and S grows more slowly than the effort.
+const BASE_PRIMES: usize = 160;
+/// The same for primes of the top field, and the test of saturation.
+const PRIMES: usize = 1000;
+/// A solution with so many bits more than a is worth reducing.
+const EXCESS: u64 = 8;
+/// In an extension that is not cyclic there may be no solution. The search ends after failing so often with saturated
+/// S-units and at least so many primes.
+const FAILURES: usize = 3;
+const AMPLE_PRIMES: usize = 120;
 
 pub(super) struct Search<'a> {
     pub extension: &'a Extension,
@@ -25,77 +30,74 @@ pub(super) struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// A solution that is y times a product of the known S-units.
-    pub fn complete(&self, relations: &Relations, y: &AbelianNumber) -> Result<Option<AbelianNumber>> {
-        let [a, start] = [self.a, y].map(|x| Divisor::new(self.embeddings, x, relations.orbits()));
-        let field = &self.extension.field;
+    /// A solution that is y times a product of the known S-units, whose divisor is at most `longest`.
+    pub fn complete(&self, relations: &Relations, y: &AbelianNumber, longest: f64) -> Result<Option<AbelianNumber>> {
+        let (field, orbits) = (&self.extension.field, relations.orbits());
+        let divisor = |x: &AbelianNumber| Divisor::new(self.embeddings, x, orbits);
         // As a generator, the rest r = a/N(y) has norm rᵐ: then only the primes of m need to be saturated.
-        let rest = field.div(self.a, &self.extension.norm(y)).filter(|rest| rest.bits() <= REST_BITS);
-        let rest =
-            rest.map(|number| SUnit { divisor: Divisor::new(self.embeddings, &number, relations.orbits()), number });
+        let rest = self.rest(y).map(|number| SUnit { divisor: divisor(&number), number });
         let units: Vec<_> = relations.units().iter().chain(&rest).collect();
-        let unit = complete(self.extension, self.embeddings, relations.orbits(), &units, (&a, &start), self.control)?;
+        let divisors = (&divisor(self.a), &divisor(y));
+        let unit = complete(self.extension, self.embeddings, orbits, &units, divisors, longest, self.control)?;
         Ok(unit.map(|unit| field.mul(y, &unit)).filter(|x| self.extension.norm(x) == *self.a))
     }
 
-    pub fn is_small(&self, x: &AbelianNumber) -> bool {
-        x.bits() <= self.a.bits() + EXCESS
+    fn rest(&self, y: &AbelianNumber) -> Option<AbelianNumber> {
+        self.extension.field.div(self.a, &self.extension.norm(y))
     }
 
-    /// A solution, from the elements of an ideal of norm (a), or none within the limits.
-    pub fn run(&self, mut candidates: Candidates) -> Result<Option<AbelianNumber>> {
-        let (field, control) = (&self.extension.field, self.control);
-        let mut rng = control.rng(3);
-        let mut pool: Vec<Candidate> = candidates.batch(0, &mut rng);
-        let generators = pool.iter().take_while(|candidate| candidate.cofactor == 1).take(4);
-        let mut signed = generators.map(|candidate| candidates.element(candidate)).flat_map(|y| [field.neg(&y), y]);
-        if let Some(x) = signed.find(|x| self.extension.norm(x) == *self.a) {
-            return Ok(Some(x));
-        }
+    /// A solution, from the elements of an ideal of norm (a). `None` only if the extension is not cyclic.
+    pub fn run(&self, mut elements: SmoothElements) -> Result<Option<AbelianNumber>> {
+        let (field, control, m) = (&self.extension.field, self.control, self.extension.degree());
         let mut relations = Relations::cyclotomic(self.embeddings, control)?;
-        let (mut found, mut start, mut saturation, mut drawn) = (Vec::new(), None, None, 0);
-        for level in 0.. {
-            let rank = relations.prime_count() + 2 * field.degree();
-            let last = relations.prime_count() >= PRIMES;
-            let effort = match level {
-                0 => 0,
-                _ if last => EFFORT,
-                _ => (rank.pow(4) / 2000 + 4000).min(EFFORT),
-            };
-            let (mut checked, limit) = (0, drawn + effort);
-            while start.is_none() {
-                let smooth = pool[checked..].iter().find(|candidate| relations.is_smooth(candidate.cofactor));
-                start = smooth.map(|candidate| candidates.element(candidate));
-                if start.is_some() || drawn >= limit {
-                    break;
-                }
-                control.check()?;
-                // The first candidates are the smallest, and may be smooth once S is larger.
-                checked = pool.len().min(4096);
-                pool.truncate(checked);
-                pool.extend(candidates.batch(batch_size(drawn), &mut rng));
-                drawn += batch_size(drawn);
+        let (mut start, mut saturation, mut rng) = (None, None, control.rng(3));
+        let (mut effort, mut failures, mut late_failures) = (1, 0, 0);
+        loop {
+            let limit = elements.effort + effort;
+            while start.is_none() && elements.effort < limit {
+                control.report("reducing an ideal", elements.effort as u64, None);
+                start = elements.next(relations.orbits(), &mut rng, control)?.map(|smooth| smooth.number);
             }
             if let Some(y) = &start {
-                let mut ready = level == 0 || last;
-                if level > 0 {
-                    let test = saturation.get_or_insert_with(|| Saturation::new(field, self.extension.degree() as u64));
-                    let saturated = relations.saturate(test, effort, control)?;
-                    // What is missing at the other primes only makes the solution larger, and more relations mend that.
-                    ready |= relations.collect(1 + 2 * found.len(), effort / 4, control)? || saturated;
+                // The first attempt has only the cyclotomic numbers.
+                let (mut ready, mut saturated) = (effort == 1, false);
+                if !ready {
+                    let test = saturation.get_or_insert_with(|| Saturation::new(field, m as u64));
+                    saturated = relations.saturate(test, effort, control)?;
+                    // What is missing at the other primes only makes the solution longer, and more relations mend that.
+                    let surplus = (1 + failures) * (1 + relations.orbits().len() / 8);
+                    ready = relations.collect(surplus, effort / 4, control)? || saturated;
                 }
-                if ready {
-                    found.extend(self.complete(&relations, y)?);
+                let longest = (4000 * (1 + failures) * field.degree().isqrt()) as f64;
+                if ready && let Some(x) = self.complete(&relations, y, longest)? {
+                    return self.reduced(&relations, x).map(Some);
+                }
+                failures += usize::from(saturated);
+                late_failures += usize::from(saturated && relations.prime_count() >= AMPLE_PRIMES);
+                if late_failures == FAILURES && !self.extension.is_cyclic() {
+                    return Ok(None);
                 }
             }
-            if last || found.len() == 3 || found.last().is_some_and(|x| self.is_small(x)) {
-                break;
-            }
-            let wanted = (relations.prime_count() * 4 / 3 + 2).min(PRIMES);
-            while relations.prime_count() < wanted {
-                relations.enlarge(control)?;
-            }
+            effort = self.widen(&mut relations, effort)?;
         }
-        Ok(found.into_iter().min_by_key(AbelianNumber::bits))
+    }
+
+    /// Enlarges S, and returns the effort to spend on it: about what its system will cost.
+    fn widen(&self, relations: &mut Relations, effort: usize) -> Result<usize> {
+        let (n, most) = (self.extension.field.degree(), (BASE_PRIMES * self.extension.degree()).min(PRIMES));
+        let count = relations.prime_count();
+        let wanted = (count * 3 / 2 + 2).min(most).max(count + 1);
+        while relations.prime_count() < wanted {
+            relations.enlarge(self.control)?;
+        }
+        let usual = (relations.prime_count() + 2 * n).pow(2) + 1000;
+        Ok(if count >= most { usual.max(effort.saturating_mul(4).min(1 << 48)) } else { usual })
+    }
+
+    fn reduced(&self, relations: &Relations, x: AbelianNumber) -> Result<AbelianNumber> {
+        if x.bits() <= self.a.bits() + EXCESS {
+            return Ok(x);
+        }
+        balance(self.extension, self.embeddings, relations.orbits(), x, self.control)
     }
 }

@@ -4,7 +4,7 @@ use super::extension::Extension;
 use super::local::Support;
 use super::polarised::Polarised;
 use super::preimage::Preimages;
-use super::relations::{Candidates, Relations};
+use super::relations::{Relations, SmoothElements};
 use super::search::Search;
 use crate::arithmetic::lattice::Embeddings;
 use crate::field::{AbelianNumber, Automorphisms, DivisionRing, Inclusion};
@@ -16,6 +16,8 @@ use std::cmp::Reverse;
 const DEGREE: usize = 512;
 /// From this degree on, powering a class is faster than collecting relations.
 const POWERING_DEGREE: usize = 40;
+/// A solution in cyclotomic numbers is taken at once unless it has so many bits more than a.
+const CYCLOTOMIC_EXCESS: u64 = 48;
 
 /// A root of unity of norm a.
 pub(super) fn root_of_unity(extension: &Extension, a: &AbelianNumber) -> Result<Option<AbelianNumber>> {
@@ -66,9 +68,9 @@ pub(super) fn solve(
     let search = Search { extension, embeddings, a, control };
     let mut large = None;
     if cyclotomic {
-        large = search.complete(&Relations::cyclotomic(embeddings, control)?, &field.one())?;
+        large = search.complete(&Relations::cyclotomic(embeddings, control)?, &field.one(), f64::INFINITY)?;
     }
-    if let Some(x) = large.take_if(|x| search.is_small(x)).or(below) {
+    if let Some(x) = large.take_if(|x| x.bits() <= a.bits() + CYCLOTOMIC_EXCESS).or(below) {
         return Ok(x);
     }
     let sizes = &root_sizes(extension, embeddings, a);
@@ -84,9 +86,12 @@ pub(super) fn solve(
             return Ok(x);
         }
     }
-    let found = search.run(Candidates::new(embeddings, &preimages.ideal(0)?, sizes, control)?)?;
+    let found = search.run(SmoothElements::new(embeddings, preimages.ideal(0)?, sizes.clone(), control)?)?;
     found.into_iter().chain(large).min_by_key(AbelianNumber::bits).ok_or_else(|| {
-        Error::limit(format!("no obstruction was found, but the search for relations in {field} reached its limit"))
+        Error::limit(format!(
+            "the element is a local norm everywhere, but neither a solution in {field} nor a proof that there is none \
+             was found"
+        ))
     })
 }
 

@@ -13,6 +13,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 const NORM_WEIGHT: f64 = 65536.0;
 const EXPONENT_WEIGHT: f64 = 0.125;
+/// With more generators than this, conjugates over the base are left out: they only make the solution smaller.
+const RANK: usize = 150;
 
 /// A place, as an automorphism and the rational prime below it, if it is finite.
 type Place = (Option<u64>, usize);
@@ -69,13 +71,15 @@ impl Layout {
 }
 
 /// Finds a small product u of the S-units, their conjugates and roots of unity with N(y·u) = a, where a and y have
-/// these divisors, and a/N(y) has no primes outside the orbits. Nothing is checked exactly.
+/// these divisors, and a/N(y) has no primes outside the orbits. Nothing is checked exactly. A u whose divisor is longer
+/// than `longest` is not worth computing.
 pub(super) fn complete(
     extension: &Extension,
     embeddings: &Embeddings,
     orbits: &[Orbit],
     units: &[&SUnit],
     (a, y): (&Divisor, &Divisor),
+    longest: f64,
     control: &Control,
 ) -> Result<Option<AbelianNumber>> {
     let (field, layout) = (&extension.field, Layout::new(extension, embeddings, orbits));
@@ -90,15 +94,19 @@ pub(super) fn complete(
     let mut rows: Vec<_> = generators.iter().map(|(unit, _)| layout.vector(&unit.divisor, &translations[0])).collect();
     let (own, columns) = (layout.places.len(), rows[0].len());
     rows[0][columns - 1] = layout.argument(1.0);
-    let mut seen = BTreeSet::from([vec![0; own]]);
-    for &unit in units {
-        for (index, moved) in translations.iter().enumerate() {
-            let row = layout.vector(&unit.divisor, moved);
-            if seen.insert(row[..own].iter().map(|x| (x * 1e5).round() as i64).collect()) {
-                generators.push((unit, index));
-                rows.push(row);
-            }
-        }
+    let distinct = |indices: &[usize]| {
+        let mut seen = BTreeSet::from([vec![0; own]]);
+        let conjugates = units.iter().flat_map(|&unit| indices.iter().map(move |&index| (unit, index)));
+        conjugates
+            .map(|(unit, index)| ((unit, index), layout.vector(&unit.divisor, &translations[index])))
+            .filter(move |(_, row)| seen.insert(row[..own].iter().map(|x| (x * 1e5).round() as i64).collect()))
+            .collect::<Vec<_>>()
+    };
+    let transversal: Vec<usize> = cosets(field, &extension.group).iter().map(|coset| coset[0]).collect();
+    let all = Some(distinct(&(0..n).collect::<Vec<_>>())).filter(|all| all.len() <= RANK);
+    for (generator, row) in all.unwrap_or_else(|| distinct(&transversal)) {
+        generators.push(generator);
+        rows.push(row);
     }
     let rank = rows.len();
     for (i, row) in rows.iter_mut().enumerate() {
@@ -119,7 +127,8 @@ pub(super) fn complete(
         exponents.iter_mut().zip(row).for_each(|(e, &c)| *e = e.saturating_add(coefficient.saturating_mul(c)));
     }
     let reached = combination(exponents.iter().map(|&e| e as f64), &rows);
-    if !(own..columns).all(|j| (reached[j] - target[j]).abs() < 1e-4 * NORM_WEIGHT) {
+    let solved = (own..columns).all(|j| (reached[j] - target[j]).abs() < 1e-4 * NORM_WEIGHT);
+    if !solved || reached[..own].iter().map(|x| x.abs()).sum::<f64>() > longest {
         return Ok(None);
     }
     power_product(field, orbits, &generators.into_iter().zip(exponents).collect::<Vec<_>>(), control).map(Some)

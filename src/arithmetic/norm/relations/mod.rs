@@ -4,13 +4,16 @@ mod candidates;
 mod cyclotomic;
 mod divisor;
 mod orbit;
+mod pool;
 mod saturation;
+mod smooth;
 
-pub(crate) use candidates::{Candidate, Candidates, strength};
+pub(crate) use candidates::{Candidates, batch_size, strength};
 pub(crate) use cyclotomic::cyclotomic_numbers;
 pub(crate) use divisor::{Conjugate, Divisor, SUnit, from_components, power_product, translation};
 pub(crate) use orbit::Orbit;
 pub(crate) use saturation::Saturation;
+pub(crate) use smooth::SmoothElements;
 
 use crate::arithmetic::lattice::Embeddings;
 use crate::field::{AbelianField, AbelianNumber, DivisionRing};
@@ -18,15 +21,12 @@ use crate::flint::word;
 use crate::{Control, Result, Rng};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Examining a smooth element costs about as much as drawing so many.
-const SMOOTH_COST: usize = 64;
-
 pub(crate) struct Relations<'a> {
     embeddings: &'a Embeddings,
     /// The ramified primes, then the others by increasing norm.
     orbits: Vec<Orbit>,
     /// For each orbit: the search in its first prime.
-    sources: Vec<Source>,
+    sources: Vec<Source<'a>>,
     units: Vec<SUnit>,
     /// The valuations of the units, each moved to its least conjugate.
     seen: BTreeSet<BTreeMap<u64, Vec<i64>>>,
@@ -35,12 +35,15 @@ pub(crate) struct Relations<'a> {
     rng: Rng,
 }
 
-struct Source {
-    candidates: Option<Candidates>,
-    /// Smooth candidates that were not needed yet, the smallest last.
-    pending: Vec<Candidate>,
-    drawn: usize,
+struct Source<'a> {
+    elements: Option<SmoothElements<'a>>,
     found: usize,
+}
+
+impl Source<'_> {
+    fn effort(&self) -> usize {
+        self.elements.as_ref().map_or(0, |elements| elements.effort)
+    }
 }
 
 impl<'a> Relations<'a> {
@@ -84,8 +87,8 @@ impl<'a> Relations<'a> {
     fn add_orbit(&mut self, p: u64, control: &Control) -> Result<()> {
         let field = self.embeddings.field();
         self.orbits.push(Orbit::new(field, p, control)?);
-        self.sources.push(Source { candidates: None, pending: Vec::new(), drawn: 0, found: 0 });
-        let unit = self.unit(field.integer(&p.into()), p.into());
+        self.sources.push(Source { elements: None, found: 0 });
+        let unit = self.unit(field.integer(&p.into()), &[p.into()]);
         self.is_new(&unit, 1);
         self.units.push(unit);
         Ok(())
@@ -107,19 +110,9 @@ impl<'a> Relations<'a> {
         }
     }
 
-    /// Whether only primes below S divide n.
-    pub fn is_smooth(&self, mut n: u64) -> bool {
-        for orbit in &self.orbits {
-            while n.is_multiple_of(orbit.p) {
-                n /= orbit.p;
-            }
-        }
-        n == 1
-    }
-
-    /// The S-unit, whose norm has the same primes as `norm`.
-    fn unit(&self, number: AbelianNumber, norm: u128) -> SUnit {
-        let dividing = self.orbits.iter().filter(|orbit| norm.is_multiple_of(orbit.p.into()));
+    /// The S-unit, whose norm has the same primes as the product of the factors.
+    fn unit(&self, number: AbelianNumber, factors: &[u128]) -> SUnit {
+        let dividing = self.orbits.iter().filter(|orbit| factors.iter().any(|n| n.is_multiple_of(orbit.p.into())));
         SUnit { divisor: Divisor::new(self.embeddings, &number, dividing), number }
     }
 
@@ -142,9 +135,9 @@ impl<'a> Relations<'a> {
         loop {
             let found: usize = open.iter().map(|&i| self.sources[i].found).sum();
             let uncovered = open.iter().copied().filter(|&i| self.sources[i].found == 0);
-            let next = match uncovered.min_by_key(|&i| self.sources[i].drawn) {
+            let next = match uncovered.min_by_key(|&i| self.sources[i].effort()) {
                 None if found >= open.len() + surplus => return Ok(true),
-                None => open.iter().copied().min_by_key(|&i| self.sources[i].drawn << self.sources[i].found.min(20)),
+                None => open.iter().copied().min_by_key(|&i| self.sources[i].effort() << self.sources[i].found.min(20)),
                 some => some,
             };
             let Some(next) = next.filter(|_| self.spent() < limit) else { return Ok(false) };
@@ -164,7 +157,7 @@ impl<'a> Relations<'a> {
     pub fn saturate(&mut self, saturation: &mut Saturation, effort: usize, control: &Control) -> Result<bool> {
         let field = self.embeddings.field();
         if saturation.absorbed == 0 {
-            saturation.insert(&self.unit(field.root_of_unity(field.torsion_order())?, 1), &self.orbits);
+            saturation.insert(&self.unit(field.root_of_unity(field.torsion_order())?, &[]), &self.orbits);
         }
         for unit in &self.units[saturation.absorbed..] {
             saturation.insert(unit, &self.orbits);
@@ -176,7 +169,8 @@ impl<'a> Relations<'a> {
             // Large orbits hold the most that is new, and one that has no relation yet surely holds something.
             let cost = |&i: &usize| {
                 let source = &self.sources[i];
-                ((source.drawn + 1) << if source.found == 0 { 0 } else { 3 }) * field.degree() / self.orbits[i].count()
+                ((source.effort() + 1) << if source.found == 0 { 0 } else { 3 }) * field.degree()
+                    / self.orbits[i].count()
             };
             let Some(next) = (0..self.sources.len()).min_by_key(cost) else { break };
             if let Some(unit) = self.step(next, control)?.filter(|unit| saturation.insert(unit, &self.orbits)) {
@@ -189,40 +183,19 @@ impl<'a> Relations<'a> {
     }
 
     fn spent(&self) -> usize {
-        self.sources.iter().map(|source| source.drawn).sum()
+        self.sources.iter().map(Source::effort).sum()
     }
 
-    /// The next smooth element of the first prime of an orbit, drawing one batch if none is waiting.
+    /// The next smooth element of the first prime of an orbit, after at most one round of search.
     fn step(&mut self, index: usize, control: &Control) -> Result<Option<SUnit>> {
-        control.check()?;
-        let balanced = vec![0.0; self.embeddings.places().len()];
-        let mut candidates = match self.sources[index].candidates.take() {
-            Some(candidates) => candidates,
-            None => Candidates::new(self.embeddings, &self.orbits[index].first(), &balanced, control)?,
+        let (orbit, balanced) = (&self.orbits[index], vec![0.0; self.embeddings.places().len()]);
+        let elements = match &mut self.sources[index].elements {
+            Some(elements) => elements,
+            empty => empty.insert(SmoothElements::new(self.embeddings, orbit.first(), balanced, control)?),
         };
-        if self.sources[index].pending.is_empty() {
-            let size = batch_size(self.sources[index].drawn);
-            let mut smooth = candidates.batch(size, &mut self.rng);
-            smooth.retain(|candidate| self.is_smooth(candidate.cofactor));
-            // Equal norms mostly come from associates.
-            smooth.dedup_by_key(|candidate| candidate.cofactor);
-            smooth.reverse();
-            self.sources[index].pending = smooth;
-            self.sources[index].drawn += size;
-        }
-        let unit = self.sources[index].pending.pop().map(|candidate| {
-            self.unit(candidates.element(&candidate), u128::from(candidate.cofactor) * u128::from(self.orbits[index].p))
-        });
-        let source = &mut self.sources[index];
-        source.candidates = Some(candidates);
-        source.drawn += if unit.is_some() { SMOOTH_COST } else { 0 };
-        Ok(unit)
+        let found = elements.next(&self.orbits, &mut self.rng, control)?;
+        Ok(found.map(|smooth| self.unit(smooth.number, &[&smooth.factors[..], &[orbit.p.into()]].concat())))
     }
-}
-
-/// Batches grow with the number drawn so far, so that an easy search stays short.
-pub(crate) fn batch_size(drawn: usize) -> usize {
-    drawn.clamp(32, 4096)
 }
 
 /// The valuations of the conjugates.
