@@ -5,7 +5,7 @@ use crate::flint::word;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Modulus {
     pub p: u64,
-    reciprocal: f64,
+    pub reciprocal: f64,
 }
 
 /// The nearest integer to x, for |x| < 2⁵¹. Adding 1.5·2⁵² leaves it in the low bits.

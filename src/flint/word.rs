@@ -99,3 +99,22 @@ pub(crate) fn simple_roots(coefficients: &[u64], p: u64) -> Vec<u64> {
     roots.sort_unstable();
     roots
 }
+
+/// Whether a square matrix of residues is invertible modulo the prime p.
+pub(crate) fn is_regular(size: usize, p: u64, entry: impl Fn(usize, usize) -> u64) -> bool {
+    use flint_sys::nmod_mat::*;
+    debug_assert!(is_prime(p));
+    let entries: Vec<_> = (0..size * size).map(|k| entry(k / size, k % size) % p).collect();
+    super::enter();
+    // SAFETY: the matrix is initialised before use and cleared once; the indices are in range and p is prime.
+    unsafe {
+        let mut matrix = std::mem::zeroed();
+        nmod_mat_init(&mut matrix, size as i64, size as i64, p);
+        for (k, &x) in entries.iter().enumerate() {
+            nmod_mat_set_entry(&mut matrix, (k / size) as i64, (k % size) as i64, x);
+        }
+        let rank = nmod_mat_rank(&matrix);
+        nmod_mat_clear(&mut matrix);
+        rank == size as i64
+    }
+}

@@ -96,8 +96,8 @@ fn product_multimodular(a: &M, left: &Cleared, b: &M, right: &Cleared, primes: u
 
 /// Very probably a⁻¹·b, for an invertible a.
 pub(crate) fn solve_multimodular(a: &M, b: &M, control: &Control) -> Result<M> {
-    let (field, n) = (a.ring(), a.ring().degree());
-    let entries = reconstruct(field, 1, control, |prime| {
+    let field = a.ring();
+    let entries = reconstruct(field, 1, control, |prime, n| {
         let (x, y) = a.components(prime, n).zip(b.components(prime, n))?;
         tabulate(n, a.entries().len() * (a.rows() + b.columns()), |i| Some(x[i].solve(&y[i])?.0.into_entries()))
             .into_iter()
@@ -108,8 +108,7 @@ pub(crate) fn solve_multimodular(a: &M, b: &M, control: &Control) -> Result<M> {
 
 /// Very probably the determinant of an invertible matrix.
 pub(crate) fn det_multimodular(a: &M, control: &Control) -> Result<AbelianNumber> {
-    let (field, n) = (a.ring(), a.ring().degree());
-    let mut det = reconstruct(field, 1, control, |prime| {
+    let mut det = reconstruct(a.ring(), 1, control, |prime, n| {
         a.components(prime, n)?
             .iter()
             .map(|x| Some(vec![x.solve(&ModMatrix::new(x.modulus, 0, Vec::new()))?.1]))

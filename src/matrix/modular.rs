@@ -164,6 +164,21 @@ impl Echelon {
         self.rows.iter().map(|row| row.0).collect()
     }
 
+    /// The vector orthogonal to all rows, if there is exactly one up to scalars.
+    pub fn normal(&self) -> Option<Vec<u64>> {
+        if self.rank() + 1 != self.width {
+            return None;
+        }
+        let mut normal = vec![1; self.width];
+        self.rows.iter().for_each(|row| normal[row.0] = 0);
+        // A row vanishes at the pivots of those before it.
+        for &(pivot, scale, ref row) in self.rows.iter().rev() {
+            let sum: u128 = row.iter().zip(&normal).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum();
+            normal[pivot] = self.modulus.mul((sum % u128::from(self.modulus.p)) as u64, scale);
+        }
+        Some(normal)
+    }
+
     /// Adds an independent row; gives back a dependent one, reduced.
     pub fn insert(&mut self, mut row: Vec<u64>) -> Option<Vec<u64>> {
         let (modulus, kernel) = (self.modulus, Kernel::best());

@@ -52,7 +52,12 @@ fn transform(
 }
 
 /// For each row of an evaluation table, the images of the numbers; `None` if p divides a denominator.
-fn evaluate(numbers: &[AbelianNumber], modulus: Modulus, table: &[u64], degree: usize) -> Option<Vec<Vec<u64>>> {
+pub(super) fn evaluate(
+    numbers: &[AbelianNumber],
+    modulus: Modulus,
+    table: &[u64],
+    degree: usize,
+) -> Option<Vec<Vec<u64>>> {
     let scales = inverses(modulus, numbers.iter().map(|x| x.denominator().rem_u64(modulus.p)).collect())?;
     let work = degree * numbers.last().map_or(0, |x| 4 + x.bits() as usize / 32);
     Some(transform(modulus, table, degree, numbers.len(), work, |t, residues| {

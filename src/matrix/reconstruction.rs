@@ -1,6 +1,6 @@
 //! Numbers of unknown size from their images modulo more and more primes.
 
-use super::multimodular::Residues;
+use super::multimodular::{Residues, evaluate};
 use crate::field::{AbelianField, AbelianNumber, Modulus, Root, SplitPrime};
 use crate::flint::{Int, word};
 use crate::{Control, Error, Result};
@@ -47,15 +47,21 @@ impl Residues {
     }
 }
 
-/// The numbers of `field` whose components `images` computes, or `None` for a bad prime.
+/// Whether the numbers have these images in the first component.
+fn agree(numbers: &[AbelianNumber], prime: &SplitPrime, images: &[u64]) -> bool {
+    let degree = numbers.first().map_or(1, |x| x.numerator().len());
+    evaluate(numbers, prime.modulus, &prime.evaluation()[..degree], degree).is_some_and(|found| found[0] == images)
+}
+
+/// The numbers of `field` whose first so many components `images` computes, or `None` for a bad prime.
 ///
-/// Each prime has a root of unity of the given order. The answer has been confirmed by one more prime, so it is very
-/// probably right; a verdict must still check it.
+/// Each prime has a root of unity of the given order. The answer has been confirmed in one component of one more
+/// prime, so it is very probably right; a verdict must still check it.
 pub(crate) fn reconstruct(
     field: &AbelianField,
     order: u64,
     control: &Control,
-    mut images: impl FnMut(&SplitPrime) -> Option<Vec<Vec<u64>>>,
+    mut images: impl FnMut(&SplitPrime, usize) -> Option<Vec<Vec<u64>>>,
 ) -> Result<Vec<AbelianNumber>> {
     let mut residues = Residues::new(field.degree());
     let (mut candidate, mut next_attempt, mut bad) = (None::<Vec<AbelianNumber>>, 1, 0);
@@ -65,7 +71,12 @@ pub(crate) fn reconstruct(
         let cached = order == field.conductor();
         let prime = if cached { field.split_prime(index) } else { Root::below(order, bound).split_prime(field).into() };
         bound = prime.modulus.p;
-        let Some(images) = images(&prime) else {
+        if let Some(numbers) = candidate.take()
+            && images(&prime, 1).is_some_and(|first| agree(&numbers, &prime, &first[0]))
+        {
+            return Ok(numbers);
+        }
+        let Some(images) = images(&prime, field.degree()) else {
             bad += 1;
             if bad > BAD_PRIMES {
                 break;
@@ -74,16 +85,6 @@ pub(crate) fn reconstruct(
         };
         bad = 0;
         residues.push(&prime, &images);
-        if let (Some(numbers), Some(latest)) = (candidate.take(), residues.coordinates.last()) {
-            let modulus = prime.modulus;
-            let agrees = |(x, r): (&AbelianNumber, &[u64])| {
-                let denominator = x.denominator().rem_u64(modulus.p);
-                x.numerator().iter().zip(r).all(|(x, &r)| x.rem_u64(modulus.p) == modulus.mul(r, denominator))
-            };
-            if numbers.iter().zip(latest.chunks(field.degree())).all(agrees) {
-                return Ok(numbers);
-            }
-        }
         if residues.primes.len() >= next_attempt {
             control.report("lifting from primes", residues.primes.len() as u64, None);
             next_attempt += 1 + next_attempt / 5;

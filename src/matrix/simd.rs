@@ -171,23 +171,52 @@ fn load(x: &[u64]) -> __m512i {
     unsafe { _mm512_maskz_loadu_epi64(((1u32 << x.len().min(8)) - 1) as u8, x.as_ptr().cast()) }
 }
 
-/// Replaces up to eight leading values y by f(y, u, v), lane by lane.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f")]
+#[inline]
+fn store(y: &mut [u64], value: __m512i) {
+    // SAFETY: the mask covers only lanes inside the slice.
+    unsafe { _mm512_mask_storeu_epi64(y.as_mut_ptr().cast(), ((1u32 << y.len().min(8)) - 1) as u8, value) }
+}
+
+/// [`Product::fold`] in each lane.
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx512f,avx512dq")]
 #[inline]
-fn update(y: &mut [u64], u: __m512i, v: __m512i, f: impl Fn(u64, u64, u64) -> u64) {
-    // SAFETY: both types are 192 bytes of plain integers.
-    let [old, u, v] = unsafe { std::mem::transmute::<[__m512i; 3], [[u64; 8]; 3]>([load(y), u, v]) };
-    let new: [u64; 8] = std::array::from_fn(|t| f(old[t], u[t], v[t]));
-    // SAFETY: the mask covers only lanes inside the slice.
-    unsafe { _mm512_mask_storeu_epi64(y.as_mut_ptr().cast(), ((1u32 << y.len().min(8)) - 1) as u8, load(&new)) }
+fn fold_avx512(product: &Product<'_>, c: __m512i, low: __m512i, high: __m512i) -> __m512i {
+    let (p, reciprocal) = (_mm512_set1_epi64(product.modulus.p as i64), _mm512_set1_pd(product.modulus.reciprocal));
+    // x is exact modulo 2⁶⁴, and the result lies in (−p, p).
+    let reduce = |x, estimate| {
+        _mm512_sub_epi64(x, _mm512_mullo_epi64(_mm512_cvtpd_epi64(_mm512_mul_pd(estimate, reciprocal)), p))
+    };
+    let (high, radix) = (reduce(high, _mm512_cvtepi64_pd(high)), _mm512_set1_epi64(product.radix as i64));
+    let estimate = _mm512_mul_pd(_mm512_cvtepi64_pd(high), _mm512_cvtepi64_pd(radix));
+    let sum = _mm512_add_epi64(_mm512_add_epi64(c, low), reduce(_mm512_mullo_epi64(high, radix), estimate));
+    let sum = reduce(sum, _mm512_cvtepi64_pd(sum));
+    _mm512_min_epu64(sum, _mm512_add_epi64(sum, p))
 }
 
+/// Shoup's product: with ⌊2⁵²·factor/p⌋ at hand, the quotient is at most 1 short.
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx512f,avx512dq")]
+#[target_feature(enable = "avx512f,avx512ifma")]
 fn add_multiple_avx512(modulus: Modulus, y: &mut [u64], factor: u64, x: &[u64]) {
-    for (y, x) in y.chunks_mut(8).zip(x.chunks(8)) {
-        update(y, load(x), load(x), |y, x, _| modulus.add(y, modulus.mul(factor, x)));
+    let ratio = ((u128::from(factor) << 52) / u128::from(modulus.p)) as u64;
+    let splat = |x: u64| _mm512_set1_epi64(x as i64);
+    let (factor, ratio, zero) = (splat(factor), splat(ratio), splat(0));
+    let (p, minus_p, mask) = (splat(modulus.p), splat((1 << 52) - modulus.p), splat((1 << 52) - 1));
+    let step = |y: &mut [u64], x: &[u64]| {
+        let quotient = _mm512_madd52hi_epu64(zero, load(x), ratio);
+        let sum = _mm512_madd52lo_epu64(_mm512_madd52lo_epu64(load(y), load(x), factor), quotient, minus_p);
+        let settle = |r| _mm512_min_epu64(r, _mm512_sub_epi64(r, p));
+        store(y, settle(settle(_mm512_and_si512(sum, mask))));
+    };
+    let length = y.len().min(x.len());
+    let ((whole, rest), (x_whole, x_rest)) = (y[..length].as_chunks_mut::<8>(), x[..length].as_chunks::<8>());
+    for (y, x) in whole.iter_mut().zip(x_whole) {
+        step(y, x);
+    }
+    if !rest.is_empty() {
+        step(rest, x_rest);
     }
 }
 
@@ -214,7 +243,10 @@ fn tile<const ROWS: usize, const VECTORS: usize>(product: &Product<'_>, c: &mut 
     let a: [&[u64]; ROWS] = std::array::from_fn(|r| &product.a[(i + r) * product.a_stride..][..product.depth]);
     let mut sums = [[[_mm512_setzero_si512(); 2]; VECTORS]; ROWS];
     for (k, b) in (0..product.depth).zip(product.b.chunks_exact(product.columns)) {
-        let y: [__m512i; VECTORS] = std::array::from_fn(|v| load(&b[j + 8 * v..]));
+        let mut y = [_mm512_setzero_si512(); VECTORS];
+        for (v, y) in y.iter_mut().enumerate() {
+            *y = load(&b[j + 8 * v..]);
+        }
         for (sums, a) in sums.iter_mut().zip(a) {
             let x = _mm512_set1_epi64(a[k] as i64);
             for ([low, high], y) in sums.iter_mut().zip(y) {
@@ -226,7 +258,8 @@ fn tile<const ROWS: usize, const VECTORS: usize>(product: &Product<'_>, c: &mut 
     for (r, sums) in sums.into_iter().enumerate() {
         let row = &mut c[(i + r) * product.columns..][..product.columns];
         for (v, [low, high]) in sums.into_iter().enumerate() {
-            update(&mut row[j + 8 * v..], low, high, |c, low, high| product.fold(c, low, high));
+            let lanes = &mut row[j + 8 * v..];
+            store(lanes, fold_avx512(product, load(lanes), low, high));
         }
     }
 }

@@ -63,24 +63,17 @@ impl Module {
         })
     }
 
-    /// The script for a basis of the submodule that a vector generates. With a favourite generator, its orbits
-    /// come first; otherwise the shortest words do.
-    pub fn spin(&self, vector: Vec<u64>, favourite: Option<usize>) -> Script {
+    /// The script for a basis of the submodule that a vector generates, the shortest words first.
+    pub fn spin(&self, vector: Vec<u64>) -> Script {
         let mut span = Echelon::new(self.modulus(), self.dimension());
         span.insert(vector.clone());
         let (mut basis, mut script) = (vec![vector], Script::new());
-        let mut pending: std::collections::VecDeque<_> =
-            favourite.into_iter().chain(0..self.generators.len()).map(|g| (0, g)).collect();
-        while let Some((i, g)) = pending.pop_front().filter(|_| basis.len() < self.dimension()) {
+        for (i, g) in (0..).flat_map(|i| (0..self.generators.len()).map(move |g| (i, g))) {
+            if i == basis.len() || basis.len() == self.dimension() {
+                break;
+            }
             let image = self.generators[g].act(&basis[i]);
             if span.insert(image.clone()).is_none() {
-                for g in 0..self.generators.len() {
-                    if Some(g) == favourite {
-                        pending.push_front((basis.len(), g))
-                    } else {
-                        pending.push_back((basis.len(), g))
-                    }
-                }
                 basis.push(image);
                 script.push((i, g));
             }
@@ -117,7 +110,7 @@ impl Module {
             let roots = word::simple_roots(&element.characteristic_polynomial(), self.modulus().p);
             if let Some((eigenvalue, vector)) = roots.first().and_then(|&root| Some((root, element.eigenvector(root)?)))
             {
-                let script = self.spin(vector.clone(), None);
+                let script = self.spin(vector.clone());
                 if script.len() + 1 < self.dimension() {
                     return Err(Reducible::Submodule(script.len() + 1));
                 }
@@ -136,7 +129,7 @@ impl Module {
         let covector = element
             .and_then(|x| x.transpose().eigenvector(standard.eigenvalue))
             .ok_or(Reducible::NoSimpleEigenvalue)?;
-        match self.dimension() - 1 - self.dual().spin(covector, None).len() {
+        match self.dimension() - 1 - self.dual().spin(covector).len() {
             0 => Ok((standard, basis)),
             codimension => Err(Reducible::Submodule(codimension)),
         }
@@ -146,7 +139,7 @@ impl Module {
 impl ModMatrix {
     /// The row x with x·self = λ·x, if there is exactly one up to scalars.
     pub fn eigenvector(&self, lambda: u64) -> Option<Vec<u64>> {
-        <[_; 1]>::try_from(self.shifted(lambda).left_kernel()).ok().map(|[vector]| vector)
+        self.transpose().shifted(lambda).row_space().normal()
     }
 
     /// The product of the polynomials by which Krylov sequences close, each modulo those before. Constant term first.

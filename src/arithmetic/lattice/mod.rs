@@ -5,6 +5,7 @@ mod embeddings;
 mod integer;
 mod lll;
 mod orthogonal;
+mod scales;
 mod simd;
 
 pub(crate) use embeddings::{Embeddings, Logarithm, Shortened, ln};
@@ -12,3 +13,4 @@ pub(crate) use integer::{reduce_gram, reduce_integer};
 pub(crate) use lll::{Strength, reduce_f64};
 pub(crate) use orthogonal::Orthogonal;
 pub(crate) use simd::{combination, dot, vectorised};
+pub(crate) use scales::reduce_scales;

@@ -1,7 +1,7 @@
 //! Absolute irreducibility, the character field, and words whose traces lie outside a field.
 
 use super::AbelianObstruction;
-use super::model::Model;
+use super::model::{M, Model};
 use crate::field::AbelianField;
 use crate::matrix::spin::{Module, Reducible};
 use crate::matrix::{Echelon, ModMatrix};
@@ -13,11 +13,13 @@ use crate::{Control, Result, Undecided};
 /// do, and the exact check of a form or of intertwiners later proves it.
 pub(super) fn character_field(model: &Model, control: &Control) -> Result<AbelianField> {
     let (field, mut rng) = (model.field(), control.rng(1));
-    let group = field.galois_group();
+    let known = field.subfield_generated_by(&Vec::from_iter(model.generators.iter().map(M::trace)));
+    let group = field.automorphisms_over(&known);
+    let first = Vec::from_iter([1].into_iter().chain(field.cyclic_factors(&group).iter().map(|factor| factor.0)));
     let mut found = Reducible::NoSimpleEigenvalue;
     for _ in 0..2 {
         control.check()?;
-        let (_, modules) = model.random_modules(1, group, &mut rng);
+        let (root, modules) = model.random_modules(1, &first, &mut rng);
         // Absolute irreducibility modulo one prime proves it over the field.
         let (standard, basis) = match modules[0].prove_absolutely_irreducible(&mut rng) {
             Ok(proof) => proof,
@@ -26,14 +28,18 @@ pub(super) fn character_field(model: &Model, control: &Control) -> Result<Abelia
                 continue;
             }
         };
-        let trace = |i: usize| modules[i].elements(0).next().map(|x| x.trace());
-        let (traced, form) = (trace(0), modules[0].in_basis(&basis));
+        let trace = |module: &Module| module.elements(0).next().map(|x| x.trace());
+        let (traced, form) = (trace(&modules[0]), modules[0].in_basis(&basis));
+        let is_isomorphic = |module: &Module| {
+            trace(module) == traced
+                && module.standard_basis(&standard).and_then(|basis| module.in_basis(&basis)) == form
+        };
+        if modules[1..].iter().all(is_isomorphic) {
+            return Ok(known);
+        }
         let mut stabiliser = vec![1];
-        for (i, &k) in group.iter().enumerate() {
-            if stabiliser.binary_search(&k).is_err()
-                && trace(i) == traced
-                && modules[i].standard_basis(&standard).and_then(|basis| modules[i].in_basis(&basis)) == form
-            {
+        for (&k, module) in group.iter().zip(model.modules(&root, &group).iter().flatten()) {
+            if stabiliser.binary_search(&k).is_err() && is_isomorphic(module) {
                 stabiliser = field.join(&stabiliser, k);
             }
         }

@@ -5,8 +5,9 @@ use super::character::{character_field, trace_field, trace_obstruction};
 use super::crossed::{CrossedProduct, Primes};
 use super::eigenspace::Eigenspace;
 use super::intertwiner::intertwiner;
-use super::model::{M, Model};
-use super::{reduce::reduce, splitting, tower, verify};
+use super::model::{M, Model, moved};
+use super::monomial::Monomial;
+use super::{monomial, reduce::reduce, splitting, tower, verify};
 use crate::descent::{Descent, Impossible, Options, Strategy, Target, Verification, Written};
 use crate::field::AbelianField;
 use crate::matrix::Matrix;
@@ -108,13 +109,34 @@ impl Job<'_> {
         )
     }
 
+    /// A form whose crossed product is cheap.
+    fn small_form(&self) -> Result<Model> {
+        let field = self.input.field();
+        if let [(alpha, _)] = field.cyclic_factors(&field.automorphisms_over(&self.characters))[..]
+            && Monomial::intertwiner(&self.input, alpha, self.control).is_some()
+        {
+            return Ok(self.input.clone());
+        }
+        self.form(&self.line(&self.characters)?)
+    }
+
+    fn monomial(&self, field: &AbelianField) -> Result<Option<(M, Model)>> {
+        if self.options.strategy == Strategy::UnitEquations {
+            return Ok(None);
+        }
+        monomial::descend(&self.input, field, self.control)
+    }
+
     /// The targets `subfield` and `minimal`.
     fn least(&self, minimal: bool) -> Result<Verdict> {
         let (entries, characters) = (self.input.field(), &self.characters);
         if entries == characters {
             return self.descend(characters.clone());
         }
-        let model = self.form(&self.line(characters)?)?;
+        if let Some((conjugator, model)) = self.monomial(characters)? {
+            return self.conclude(model, Some(conjugator), characters.clone());
+        }
+        let model = self.small_form()?;
         if tower::needs_no_norm_equation(&model, characters) {
             return self.finish(model, characters.clone());
         }
@@ -144,6 +166,9 @@ impl Job<'_> {
         if self.input.field().is_subfield_of(&field) && (!self.options.reduce || self.input.bits() <= 16) {
             return self.finish(self.input.clone(), field);
         }
+        if let Some((conjugator, model)) = self.monomial(&field)? {
+            return self.conclude(model, Some(conjugator), field);
+        }
         let line = self.line(&field)?;
         let free = line
             .as_ref()
@@ -172,26 +197,34 @@ impl Job<'_> {
         self.finish(model, field)
     }
 
-    /// Takes a form down to the field, makes it small, and checks it against the input.
+    /// Takes a form down to the field.
     fn finish(&self, start: Model, field: AbelianField) -> Result<Verdict> {
-        let Some(mut model) = tower::descend(&start, &field, &self.characters, self.options, self.control)? else {
-            return self
+        match tower::descend(&start, &field, &self.characters, self.options, self.control)? {
+            Some(model) => self.conclude(model, None, field),
+            None => self
                 .refusal(&start, &field, Primes::All)?
-                .ok_or_else(|| Error::internal("a norm equation failed without a local obstruction"));
-        };
+                .ok_or_else(|| Error::internal("a norm equation failed without a local obstruction")),
+        }
+    }
+
+    /// Makes a form over the field small, and checks it against the input.
+    fn conclude(&self, mut model: Model, mut conjugator: Option<M>, field: AbelianField) -> Result<Verdict> {
         if self.options.reduce {
-            model = reduce(model, self.control)?;
+            let reduced = reduce(model.clone(), self.control)?;
+            conjugator = conjugator.filter(|_| reduced == model);
+            model = reduced;
         }
         if self.input.field().is_subfield_of(&field) && self.input.bits() <= model.bits() && field.degree() > 1 {
             model = self.input.clone();
         }
         self.control.report("checking the result", 0, None);
-        let conjugator = if model == self.input {
-            M::identity(model.field(), model.dimension())
-        } else {
-            intertwiner(&self.input, &model, &self.characters, self.control)?
+        let conjugator = match conjugator {
+            _ if model == self.input => M::identity(model.field(), model.dimension()),
+            Some(conjugator) => conjugator,
+            None => intertwiner(&self.input, &model, &self.characters, self.control)?,
         };
-        let conjugator = super::model::moved(&conjugator, &conjugator.ring().compositum(&field)?)?;
+        let top = conjugator.ring().compositum(&field)?;
+        let conjugator = if top == *conjugator.ring() { conjugator } else { moved(&conjugator, &top)? };
         let written = Written::new(field.clone(), conjugator, model.over(&field)?.generators, None);
         match verify::written(&self.input, &written)? {
             Verification::Verified => Ok(Descent::Written(written)),
@@ -214,12 +247,7 @@ impl Job<'_> {
             let algebra = match algebra {
                 Some(algebra) => algebra,
                 None if self.input.field().is_subfield_of(&base) => return Ok(base),
-                None => CrossedProduct::new(
-                    self.form(&self.line(&self.characters)?)?,
-                    &self.characters,
-                    &self.characters,
-                    self.control,
-                )?,
+                None => CrossedProduct::new(self.small_form()?, &self.characters, &self.characters, self.control)?,
             };
             let indices =
                 splitting::remaining(&algebra.local_indices(Primes::Easy, self.control)?, &self.characters, &base);

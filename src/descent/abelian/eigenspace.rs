@@ -173,7 +173,7 @@ impl Eigenspace {
     /// The form that this line spans over a field that holds the traces and the eigenvalue.
     pub fn form(&self, model: &Model, field: &AbelianField, control: &Control) -> Result<Model> {
         let Eigenvalue { multiple, order, exponent } = self.eigenvalue;
-        model.spun(field, order, None, control, |root, k, module| {
+        model.spun(field, order, control, |root, k, module| {
             let modulus = root.modulus;
             let mut sum = ModMatrix::new(modulus, model.dimension(), vec![0; model.dimension().pow(2)]);
             for (plus, word) in &self.element {

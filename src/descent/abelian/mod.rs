@@ -2,11 +2,13 @@
 
 mod analysis;
 mod character;
+mod conjugation;
 mod crossed;
 mod descend;
 mod eigenspace;
 mod intertwiner;
 mod model;
+mod monomial;
 mod obstruction;
 mod reduce;
 mod relations;

@@ -119,18 +119,18 @@ impl Model {
         &self,
         field: &AbelianField,
         order: u64,
-        favourite: Option<usize>,
         control: &Control,
         vector: impl Fn(&Root, u64, &Module) -> Option<Vec<u64>> + Sync,
     ) -> Result<Self> {
         let order = [field.conductor(), self.field().conductor()].into_iter().fold(order, word::lcm);
         let lifts: Vec<_> = field.galois_group().iter().map(|&k| extended(field, k, order)).collect();
         let (d, mut script) = (self.dimension(), None::<Script>);
-        let entries = reconstruct(field, order, control, |prime| {
-            let modules = self.modules(&prime.root, &lifts)?;
+        let entries = reconstruct(field, order, control, |prime, count| {
+            let lifts = &lifts[..count];
+            let modules = self.modules(&prime.root, lifts)?;
             if script.is_none() {
-                script = Some(modules[0].spin(vector(&prime.root, 1, &modules[0])?, favourite))
-                    .filter(|script| script.len() + 1 == d);
+                script =
+                    Some(modules[0].spin(vector(&prime.root, 1, &modules[0])?)).filter(|script| script.len() + 1 == d);
             }
             let script = script.as_ref()?;
             let image =
@@ -142,19 +142,20 @@ impl Model {
 
     /// As [`spun`](Self::spun), from a column over this model's field.
     pub fn spun_from(&self, column: &M, field: &AbelianField, control: &Control) -> Result<Self> {
-        self.spun(field, 1, None, control, |root, k, _| {
+        self.spun(field, 1, control, |root, k, _| {
             let image = column.images(root.modulus, &root.evaluation(self.field(), &[k]))?.pop()?.into_entries();
             image.iter().any(|&x| x != 0).then_some(image)
         })
     }
 
-    /// Very probably A⁻¹ρA, which must lie over the subfield `field`.
+    /// Very probably A⁻¹ρA, which must lie over `field`. The ring of A contains that field and the model's.
     pub fn conjugated(&self, a: &M, field: &AbelianField, control: &Control) -> Result<Self> {
-        let (d, order) = (self.dimension(), self.field().conductor());
+        let (d, order) = (self.dimension(), a.ring().conductor());
         let lifts: Vec<_> = field.galois_group().iter().map(|&k| extended(field, k, order)).collect();
-        let entries = reconstruct(field, order, control, |prime| {
-            let modules = self.modules(&prime.root, &lifts)?;
-            let bases = a.images(prime.modulus, &prime.root.evaluation(self.field(), &lifts))?;
+        let entries = reconstruct(field, order, control, |prime, count| {
+            let lifts = &lifts[..count];
+            let modules = self.modules(&prime.root, lifts)?;
+            let bases = a.images(prime.modulus, &prime.root.evaluation(a.ring(), lifts))?;
             tabulate(lifts.len(), 4 * d.pow(3), |i| modules[i].in_basis(&bases[i].transpose())).into_iter().collect()
         })?;
         Ok(Self::from_entries(field, d, entries))

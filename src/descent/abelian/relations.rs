@@ -1,7 +1,9 @@
 //! The scalars of (10) and (11), and the part of them that only the basis brought in.
 
+use super::conjugation;
 use super::model::{M, Model};
 use crate::arithmetic::Ideal;
+use crate::descent::Verification;
 use crate::field::{AbelianNumber, DivisionRing};
 use crate::{Control, Error, Result};
 
@@ -46,9 +48,7 @@ impl Lift {
 
     /// Whether the matrix is invertible and satisfies (9) exactly.
     pub fn intertwines(&self, model: &Model) -> Result<bool> {
-        let conjugates: Vec<_> = model.generators.iter().map(|g| g.apply(&self.automorphism)).collect();
-        Ok(crate::descent::check_conjugation(&model.generators, &self.matrix, &conjugates)?
-            == crate::descent::Verification::Verified)
+        Ok(conjugation::check(model, &self.matrix, &model.generators, self.automorphism)? == Verification::Verified)
     }
 }
 

@@ -178,7 +178,7 @@ impl Tower<'_> {
     /// Section 5 of the paper: the scalars for all generators of the group together, and then Π_C.
     fn all_at_once(&self, model: &Model, target: &AbelianField) -> Result<Option<Model>> {
         let algebra = CrossedProduct::new(model.clone(), target, self.characters, self.control)?;
-        let Some(factors) = solve_system(&algebra.system, self.control)? else { return Ok(None) };
+        let Some(factors) = algebra.system.solve(self.control)? else { return Ok(None) };
         let automorphisms: Vec<_> = algebra.lifts.iter().map(|lift| lift.automorphism).collect();
         let values = algebra.lifts.iter().zip(&factors).map(|(lift, mu)| lift.matrix.scale_left(mu)).collect();
         let cocycle = Cocycle::new(&AutomorphismGroup::new(model.field(), &automorphisms)?, model.dimension(), values)?;
@@ -190,8 +190,4 @@ impl Tower<'_> {
 
 fn raised(field: &AbelianField, x: &AbelianNumber, exponent: i64) -> Result<AbelianNumber> {
     field.pow(x, &exponent.into()).ok_or_else(|| Error::internal("an intertwiner is singular"))
-}
-
-fn solve_system(_: &crate::arithmetic::FactorSystem, _: &Control) -> Result<Option<Vec<AbelianNumber>>> {
-    Err(Error::limit("unit equations remain"))
 }

@@ -1,14 +1,14 @@
 //! Checking a saved verdict, without a search.
 
-use super::AbelianObstruction;
 use super::character::character_field;
 use super::crossed::CrossedProduct;
 use super::intertwiner::are_equivalent;
 use super::model::{M, Model, moved};
 use super::relations::Lift;
 use super::splitting::local_degree;
+use super::{AbelianObstruction, conjugation};
 use crate::arithmetic::factor::prove_prime;
-use crate::descent::{Descent, Verification, Written, check_conjugation, check_generators};
+use crate::descent::{Descent, Verification, Written, check_generators};
 use crate::field::{AbelianField, Automorphisms};
 use crate::matrix::Matrix;
 use crate::{Control, Error, Result, Undecided};
@@ -46,9 +46,7 @@ pub(super) fn written(input: &Model, claim: &Written<AbelianField>) -> Result<Ve
     {
         return rejected(format!("matrix {} of the result does not lie over {}", i + 1, claim.field));
     }
-    let field = common_field(input.field(), claim.generators.iter().chain([&claim.conjugator]))?;
-    let output = claim.generators.iter().map(|g| moved(g, &field)).collect::<Result<Vec<_>>>()?;
-    check_conjugation(&input.over(&field)?.generators, &moved(&claim.conjugator, &field)?, &output)
+    conjugation::check(input, &claim.conjugator, &claim.generators, 1)
 }
 
 fn impossible(

@@ -3,7 +3,7 @@
 use super::basis::combine;
 use super::{AbelianField, Cyclotomic, Inclusion};
 use crate::field::{Automorphisms, DivisionRing, Field};
-use crate::flint::{Int, IntMatrix, content, word};
+use crate::flint::{Int, content, word};
 use crate::{Error, Result, Rng};
 use rand::RngExt;
 use rug::{Integer, Rational};
@@ -238,6 +238,12 @@ impl AbelianField {
         AbelianNumber::integral((0..self.degree()).map(|i| i32::from(i == j).into()).collect())
     }
 
+    /// The bits by which a conjugate of an element can exceed its largest coordinate.
+    pub(crate) fn embedding_growth(&self) -> u64 {
+        let roots: u64 = self.basis().elements.iter().flatten().map(|term| term.1.unsigned_abs()).sum();
+        u64::from(roots.ilog2()) + 1
+    }
+
     /// A basis over Z of the ring of integers. For a cyclotomic field it is the Zumbroich basis.
     pub fn integral_basis(&self) -> Vec<AbelianNumber> {
         (0..self.degree()).map(|j| self.basis_element(j)).collect()
@@ -290,8 +296,8 @@ impl AbelianField {
         // The conjugates are independent if the group determinant is not zero, and one prime shows that.
         loop {
             let values = prime.evaluate_integral(&candidate.numerator);
-            let entry = |i: usize, j: usize| values[self.automorphism_index(group[i] * group[j])].into();
-            if IntMatrix::from_fn(group.len(), group.len(), entry).det().rem_u64(prime.modulus.p) != 0 {
+            let entry = |i: usize, j: usize| values[self.automorphism_index(group[i] * group[j])];
+            if word::is_regular(group.len(), prime.modulus.p, entry) {
                 return Ok(candidate);
             }
             candidate = self.random(&mut rng);

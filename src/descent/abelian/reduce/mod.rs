@@ -6,11 +6,12 @@ mod basis;
 mod form;
 mod lattice;
 mod places;
+mod radius;
 mod real;
 mod seysen;
 
 use super::model::{M, Model};
-use crate::arithmetic::lattice::{Strength, reduce_integer};
+use crate::arithmetic::lattice::{Strength, reduce_integer, reduce_scales};
 use crate::field::AbelianNumber;
 use crate::flint::{Int, IntMatrix};
 use crate::{Control, Result};
@@ -18,6 +19,9 @@ use places::Places;
 
 /// Entries of so many bits are left as they are.
 const SMALL_ENOUGH: u64 = 2;
+
+/// From this rank over Z on, a round is the main cost of a descent.
+const HIGH_RANK: usize = 48;
 
 /// What reduction lowers, most important first: denominators over Q, the largest entry, the sum of all lengths.
 fn size(model: &Model, integrable: bool) -> (bool, u64, u64) {
@@ -32,67 +36,72 @@ pub(super) fn reduce(model: Model, control: &Control) -> Result<Model> {
     let scale = lattice::trace_denominator(&model)?;
     let (field, d) = (model.field().clone(), model.dimension());
     let size = |model: &Model| size(model, field.degree() == 1 && scale.is_one());
-    let done = |model: &Model| d == 1 || size(model) < (false, SMALL_ENOUGH + 1, 0);
+    // Over a larger field than Q, what reduction reaches at a high rank grows with the dimension.
+    let rank = d * field.degree();
+    let enough = if field.degree() > 1 && rank >= HIGH_RANK { SMALL_ENOUGH.max(d as u64 / 3) } else { SMALL_ENOUGH };
+    let done = |model: &Model| d == 1 || size(model) < (false, enough + 1, 0);
     let Some(places) = Some(&field).filter(|_| !done(&model)).and_then(Places::new) else { return Ok(model) };
-    // No basis makes the entries shorter than a root of the characteristic polynomial's coefficients.
-    let intrinsic = model.generators.iter().map(|g| g.trace().bits()).max().unwrap_or(0).max(scale.bits());
-    let (mut best, mut current, mut failures) = (model.clone(), model, 0);
+    let reduction = Reduction { places, radii: radius::radii(&model, control)?, scale: &scale, control };
+    let intrinsic = reduction.radii.iter().fold(scale.bits(), |most, &radius| most.max(radius));
+    let (mut best, mut current, mut failures, mut was_fine) = (model.clone(), model, 0, false);
     for round in 0..8 {
         control.report("making entries small", round, None);
-        let Some((next, fine)) = improve(&current, &places, &scale, round, control)? else { break };
+        let Some((next, fine)) = reduction.round(&current, round, was_fine)? else { break };
         let (old, new) = (size(&best), size(&next));
         if std::env::var("H90").is_ok() {
-            eprintln!(
-                "round {round} {fine} rank {} {old:?} -> {new:?} den {}",
-                d * field.degree(),
-                AbelianNumber::common_denominator(next.generators.iter().flat_map(M::entries)).bits()
-            );
+            eprintln!("round {round} {fine} rank {rank} {old:?} -> {new:?} {:?}", reduction.radii);
         }
         if new < old {
             best = next.clone();
         }
         failures = if (new.0, new.1) < (old.0, old.1) { 0 } else { failures + 1 };
         // A round takes the fourth power of the rank, so high ranks get fewer.
-        let costly = d * field.degree() > 64;
-        if done(&best) || failures >= if costly || !fine || intrinsic > 32 { 1 } else { 2 } || (costly && new.1 <= 16) {
+        let patience = if rank >= HIGH_RANK || !fine || intrinsic > 32 { 1 } else { 2 };
+        if done(&best) || failures >= patience {
             break;
         }
-        current = next;
+        (current, was_fine) = (next, fine);
     }
     Ok(best)
 }
 
-/// One round: lattice, length, reduction, basis. Also tells whether doubles sufficed for the length.
-fn improve(
-    model: &Model,
-    places: &Places,
-    scale: &Int,
-    round: u64,
-    control: &Control,
-) -> Result<Option<(Model, bool)>> {
-    let mut rng = control.rng(5 + round);
-    let in_basis = |model: &Model, basis: &M| model.conjugated(basis, model.field(), control);
-    let lattice = lattice::invariant_lattice(model, scale, control)?;
-    let Some(embedding) = form::invariant_embedding(model, places, &mut rng) else {
-        let Some(embedding) = form::word_embedding(model, &mut rng)? else { return Ok(None) };
-        let reduced = reduce_integer(&lattice.mul(&embedding), Strength::Lll, control)?;
-        let Some(basis) = basis::first_independent(model, &reduced.transform.mul(&lattice)) else { return Ok(None) };
-        return Ok(Some((in_basis(model, &columns(model, &basis))?, false)));
-    };
-    let strength = if round == 0 { Strength::Lll } else { Strength::Bkz(10) };
-    let reduced = reduce_integer(&lattice.mul(&embedding), strength, control)?;
-    let Some((basis, images)) = basis::orthogonal(model, reduced.transform.mul(&lattice), &reduced.basis, control)?
-    else {
-        return Ok(None);
-    };
-    let basis = columns(model, &basis);
-    let balanced = seysen::balance(places, &images).map(|change| basis.mul(&change)).transpose()?;
-    let next = in_basis(model, &balanced.unwrap_or(basis))?;
-    if std::env::var("H90").is_ok() {
-        eprintln!("  before polish {}", next.bits());
+/// What the rounds share.
+struct Reduction<'a> {
+    places: Places,
+    radii: Vec<u64>,
+    scale: &'a Int,
+    control: &'a Control,
+}
+
+impl Reduction<'_> {
+    /// Lattice, length, reduction, basis. Also tells whether doubles sufficed for the length; once they have, the
+    /// coarser exact length is no gain.
+    fn round(&self, model: &Model, round: u64, was_fine: bool) -> Result<Option<(Model, bool)>> {
+        let Self { ref places, ref radii, scale, control } = *self;
+        let (tame, mut rng) = (radius::tamed(model, radii), control.rng(5 + round));
+        let in_basis = |model: &Model, basis: &M| model.conjugated(basis, model.field(), control);
+        let lattice = || lattice::invariant_lattice(model, scale, control);
+        let Some(embedding) = form::invariant_embedding(&tame, places, &mut rng) else {
+            if was_fine {
+                return Ok(None);
+            }
+            let Some(embedding) = form::word_embedding(&tame, &mut rng)? else { return Ok(None) };
+            let lattice = lattice()?;
+            let reduced = reduce_scales(&lattice.mul(&embedding), Strength::Lll, control)?;
+            let basis = basis::first_independent(model, &reduced.transform.mul(&lattice));
+            return basis.map(|basis| Ok((in_basis(model, &columns(model, &basis))?, false))).transpose();
+        };
+        let (lattice, strength) = (lattice()?, if round == 0 { Strength::Lll } else { Strength::Bkz(10) });
+        let reduced = reduce_scales(&lattice.mul(&embedding), strength, control)?;
+        let chosen = basis::orthogonal(model, reduced.transform.mul(&lattice), &reduced.basis, control)?;
+        let Some((basis, images)) = chosen else { return Ok(None) };
+        let basis = columns(model, &basis);
+        let balanced = seysen::balance(places, &images).map(|change| basis.mul(&change)).transpose()?;
+        let next = in_basis(model, &balanced.unwrap_or(basis))?;
+        let change = seysen::polish(places, &radius::tamed(&next, radii), control)?;
+        let polished = change.map(|change| in_basis(&next, &change)).transpose()?;
+        Ok(Some((polished.filter(|polished| polished.bits() <= next.bits()).unwrap_or(next), true)))
     }
-    let polished = seysen::polish(places, &next, control)?.map(|change| in_basis(&next, &change)).transpose()?;
-    Ok(Some((polished.filter(|polished| polished.bits() <= next.bits()).unwrap_or(next), true)))
 }
 
 /// The matrix whose columns have these rows as coordinates over Z.

@@ -1,0 +1,102 @@
+//! The exact check of ρ·A = A·α(σ).
+
+use super::model::{M, Model, moved};
+use crate::Result;
+use crate::descent::{Verification, check_conjugation};
+use crate::field::{AbelianField, AbelianNumber, Modulus, Root};
+use crate::matrix::{ModMatrix, tabulate};
+
+/// Past so many primes for each row, products of long integers are faster.
+const PRIMES_PER_ROW: u64 = 20;
+
+/// Bounds in bits for a common denominator of the entries, and for every conjugate of an entry times it.
+fn bounds(matrix: &M) -> (u64, u64) {
+    let denominator = AbelianNumber::common_denominator(matrix.entries()).bits();
+    let excess = tabulate(matrix.entries().len(), matrix.ring().degree(), |k| {
+        matrix.entries()[k].bits() + 1 - matrix.entries()[k].denominator().bits()
+    });
+    (denominator, denominator + excess.into_iter().max().unwrap_or(0) + matrix.ring().embedding_growth())
+}
+
+/// The components of a matrix, which may lie over a subfield.
+struct Components<'a>(&'a AbelianField, Vec<ModMatrix>);
+
+impl<'a> Components<'a> {
+    fn new(matrix: &'a M, root: &Root) -> Option<Self> {
+        let field = matrix.ring();
+        Some(Self(field, matrix.images(root.modulus, &root.evaluation(field, field.galois_group()))?))
+    }
+
+    fn get(&self, k: u64) -> &ModMatrix {
+        &self.1[self.0.automorphism_index(k)]
+    }
+}
+
+/// Whether the equations are proved modulo primes. With denominators cleared, the difference of the two sides is an
+/// algebraic integer; if m divides it and all its conjugates are below m, its norm shows that it is zero.
+fn holds_modulo_primes(left: &[M], a: &M, right: &[M], alpha: u64, field: &AbelianField) -> bool {
+    let (d, (a_denominator, a_size)) = (a.rows(), bounds(a));
+    let size = |(g, h): (&M, &M)| {
+        let ((g_denominator, g_size), (h_denominator, h_size)) = (bounds(g), bounds(h));
+        (g_size + h_denominator).max(h_size + g_denominator) + a_size.max(a_denominator) + u64::from(d.ilog2()) + 2
+    };
+    let primes = left.iter().zip(right).map(size).map(|bits| bits.div_ceil(u64::from(Modulus::BITS) - 1));
+    let mut pending: Vec<_> = left.iter().zip(right).zip(primes).collect();
+    if pending.iter().any(|pair| pair.1 > PRIMES_PER_ROW * d as u64) {
+        return false;
+    }
+    let mut bound = 1 << Modulus::BITS;
+    while !pending.is_empty() {
+        let root = Root::below(field.conductor(), bound);
+        bound = root.modulus.p;
+        let Some(a) = Components::new(a, &root) else { continue };
+        for ((g, h), primes) in &mut pending {
+            let Some((g, h)) = Components::new(g, &root).zip(Components::new(h, &root)) else { continue };
+            let agrees = |i: usize| {
+                let k = field.galois_group()[i];
+                g.get(k).mul(a.get(k)) == a.get(k).mul(h.get(k * alpha))
+            };
+            if tabulate(field.degree(), d.pow(3) / 2, agrees).contains(&false) {
+                return false;
+            }
+            *primes -= 1;
+        }
+        pending.retain(|pair| pair.1 > 0);
+    }
+    true
+}
+
+/// Checks exactly that A is invertible and that `left`·A = A·α(`right`). The matrices may lie over different fields.
+pub(super) fn check(left: &Model, a: &M, right: &[M], alpha: u64) -> Result<Verification> {
+    let field = right.iter().chain([a]).try_fold(left.field().clone(), |field, g| field.compositum(g.ring()))?;
+    let d = left.dimension();
+    if right.len() == left.generators.len()
+        && right.iter().chain([a]).all(|g| (g.rows(), g.columns()) == (d, d))
+        && a.has_full_rank_modulo_p()
+        && holds_modulo_primes(&left.generators, a, right, alpha, &field)
+    {
+        return Ok(Verification::Verified);
+    }
+    let right = right.iter().map(|g| moved(&g.apply(&alpha), &field)).collect::<Result<Vec<_>>>()?;
+    check_conjugation(&left.over(&field)?.generators, &moved(a, &field)?, &right)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::flint::Int;
+
+    #[test]
+    fn an_error_that_the_first_primes_divide_is_found() {
+        let (field, mut rng) = (AbelianField::cyclotomic(12).unwrap(), crate::Control::new().rng(0));
+        let (a, h) = (M::random(&field, 3, 3, &mut rng), M::random(&field.real_subfield(), 3, 3, &mut rng));
+        let g = a.mul(&moved(&h, &field).unwrap()).unwrap().mul(&a.inverse().unwrap()).unwrap();
+        let holds = |g: &M| holds_modulo_primes(std::slice::from_ref(g), &a, std::slice::from_ref(&h), 11, &field);
+        assert!(holds(&g));
+        let mut error = Int::ONE;
+        for index in 0..5 {
+            assert!(!holds(&g.add(&M::scalar(&field, 3, &field.fraction(&error, &7.into()))).unwrap()));
+            error *= &Int::from(field.split_prime(index).modulus.p);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! The part of a generator's size that no basis removes.
+
+use super::super::model::Model;
+use crate::field::AbelianNumber;
+use crate::flint::Int;
+use crate::matrix::reconstruct;
+use crate::{Control, Result};
+
+/// The powers whose traces are examined.
+const POWERS: usize = 8;
+
+/// Generators up to this many bits keep their weight in a length.
+const HARMLESS: u64 = 6;
+
+/// For each generator, about log₂ of its largest eigenvalue, from the traces of its powers; 0 where that is small.
+pub(super) fn radii(model: &Model, control: &Control) -> Result<Vec<u64>> {
+    let (field, powers) = (model.field(), POWERS.min(model.dimension()));
+    if model.bits() <= 2 * HARMLESS {
+        return Ok(vec![0; model.generators.len()]);
+    }
+    let traces = reconstruct(field, 1, control, |prime, count| {
+        let modules = model.modules(&prime.root, &field.galois_group()[..count])?;
+        let traces = modules.iter().map(|module| {
+            let of_powers = module.generators.iter().flat_map(|g| {
+                std::iter::successors(Some(g.clone()), move |power| Some(power.mul(g))).take(powers).map(|x| x.trace())
+            });
+            of_powers.collect()
+        });
+        Some(traces.collect())
+    })?;
+    let root = |(trace, k): (&AbelianNumber, u64)| (trace.bits() - trace.denominator().bits()) / k;
+    let radius = |traces: &[AbelianNumber]| traces.iter().zip(1..).map(root).filter(|&bits| bits > HARMLESS).max();
+    Ok(traces.chunks(powers).map(|traces| radius(traces).unwrap_or(0)).collect())
+}
+
+/// The generators divided by their radii. Otherwise long words dominate a length, and the lattice is too skew for
+/// doubles.
+pub(super) fn tamed(model: &Model, radii: &[u64]) -> Model {
+    let generators = model.generators.iter().zip(radii).map(|(g, &radius)| {
+        let divisor = &Int::ONE << radius;
+        if radius == 0 { g.clone() } else { g.map(g.ring(), |x| x.scaled(&Int::ONE, &divisor)) }
+    });
+    Model { generators: generators.collect() }
+}
