@@ -27,7 +27,7 @@ fn main() -> Result<()> {
     let swap = square([ring.zero(), ring.one(), ring.one(), ring.zero()])?;
 
     let cocycle = Cocycle::new(&group, 2, vec![swap])?;
-    let (a, written) = cocycle.descend(&rho, Construction::Scalar, &control)?;
+    let (a, written) = cocycle.descend(&rho, Construction::FixedSpace, &control)?;
     println!("Entries are given by their coefficients at 1, i, j, k; E(8)-E(8)^3 is √2.");
     for (g, h) in rho.iter().zip(&written) {
         show("a generator", g);

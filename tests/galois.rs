@@ -1,8 +1,8 @@
 //! Galois number fields given by a polynomial, and descent over them.
 
 use hilbert90::descent::{
-    Cocycle, Construction, Descent, GaloisDescent, GaloisObstruction, Impossible, Options, Target, Verification, Written, descend_galois,
-    descend_galois_with, verify_galois,
+    Cocycle, Construction, Descent, GaloisDescent, GaloisObstruction, Impossible, Options, Target, Verification,
+    Written, descend_galois, descend_galois_with, verify_galois,
 };
 use hilbert90::field::{Automorphisms, DivisionRing, GaloisField, GaloisNumber};
 use hilbert90::matrix::Matrix;
@@ -300,6 +300,24 @@ fn rational_quaternion_algebras_are_decided_through_the_quadratic_subfield() {
 }
 
 #[test]
+fn a_conic_finds_rational_forms_that_no_small_element_shows() {
+    for (polynomial, seed) in [S3, D4, Q8, A4].into_iter().zip(0..) {
+        let field = field(polynomial);
+        let rho = [[1009, -733, 412, 577], [-871, 263, 941, 118]].map(|entries| integer_matrix(&field, 2, &entries));
+        let rho = hidden(&rho, seed);
+        assert_eq!(written(&rho, to_q(&rho).unwrap()).field.degree(), 1);
+    }
+}
+
+#[test]
+fn a_quadratic_field_may_have_a_large_conductor() {
+    let field = field(&[-1_000_000_000_039, 0, 1]);
+    let norm = field.integer(&(100_003 * 100_003 - 1_000_000_000_039 * 313 * 313i64).into());
+    let rho = quaternions(&field, field.generator(), &norm);
+    assert_eq!(written(&rho, to_q(&rho).unwrap()).field.degree(), 1);
+}
+
+#[test]
 fn an_inert_prime_forbids_a_cyclic_algebra() {
     // The primes of Q(√−23) over 13 stay prime in its Hilbert class field.
     let field = field(S3);
@@ -318,8 +336,11 @@ fn example_4_needs_the_right_regular_representation_when_the_group_is_not_abelia
         let field = field(polynomial);
         let (all, n) = (field.automorphisms(), field.degree());
         let lambda = field.random(&mut Control::new().rng(12));
-        let diagonal = Matrix::from_fn(&field, n, n, |i, j| if i == j { field.apply(&all[i], &lambda) } else { field.zero() });
-        let permutation = |image: &dyn Fn(usize) -> _| Matrix::from_fn(&field, n, n, |i, j| field.integer(&u8::from(image(j) == all[i]).into()));
+        let diagonal =
+            Matrix::from_fn(&field, n, n, |i, j| if i == j { field.apply(&all[i], &lambda) } else { field.zero() });
+        let permutation = |image: &dyn Fn(usize) -> _| {
+            Matrix::from_fn(&field, n, n, |i, j| field.integer(&u8::from(image(j) == all[i]).into()))
+        };
         let group = field.galois_group(&field.subfield(&[]).unwrap()).unwrap();
         let (mut left, mut right) = (vec![diagonal.clone()], vec![diagonal]);
         for alpha in group.generators() {

@@ -4,11 +4,13 @@
 //! when the index equals the degree.
 
 mod abelian;
+mod conic;
 mod galois;
 mod hilbert;
 mod primes;
 
-pub(crate) use primes::{FACTORED_BITS, known_index_over, known_local_indices, square_root};
+pub(crate) use conic::conic_point;
+pub(crate) use primes::{known_index_over, known_local_indices, square_root};
 
 use crate::field::{AutomorphismGroup, Automorphisms, Basis, DivisionAlgebra, Field};
 use crate::matrix::Scalars;

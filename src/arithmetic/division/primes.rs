@@ -10,7 +10,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 /// Longer numbers are only divided by small primes, since nothing promises that their factors would settle anything.
-pub(crate) const FACTORED_BITS: u32 = 160;
+pub(super) const FACTORED_BITS: u32 = 160;
 
 /// The word-sized primes that are quick to find, among those at which one of the numbers is not a unit.
 pub(super) fn easy_primes(field: &GaloisField, numbers: &[&GaloisNumber], control: &Control) -> Result<Vec<u64>> {

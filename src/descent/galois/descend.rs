@@ -6,7 +6,7 @@ use super::reduce::Form;
 use super::representation::Representation;
 use super::scalars::over;
 use super::tower::{Attempt, Tower};
-use super::{GaloisDescent, GaloisMatrix, GaloisObstruction, verify_galois};
+use super::{GaloisDescent, GaloisObstruction, verify_galois};
 use crate::descent::{Descent, Impossible, Options, Target, Verification, Written, check_generators};
 use crate::field::{GaloisField, GaloisNumber};
 use crate::matrix::Matrix;
@@ -18,7 +18,7 @@ use crate::{Control, Error, Result, Undecided};
 /// [`Field`](Target::Field) with the same polynomial. The conjugator lies over the whole field.
 ///
 /// Traces, real places and some primes prove impossibility. A norm equation that no eigenspace avoids is solved only
-/// in a quadratic field, or by a small element. Otherwise the answer is [`Undecided::Limit`] with that equation;
+/// as a conic over Q, or by a small element. Otherwise the answer is [`Undecided::Limit`] with that equation;
 /// [`descend_galois_with`] returns it and takes its solution.
 ///
 /// ```

@@ -5,6 +5,7 @@ use super::lattice::integer_span;
 use super::modular::shadow;
 use super::representation::{product, words};
 use super::scalars::{solve, submatrix};
+use crate::arithmetic::division::conic_point;
 use crate::field::{DivisionRing, GaloisField, GaloisNumber};
 use crate::flint::rational::RationalPolynomial;
 use crate::flint::{Int, word};
@@ -101,6 +102,36 @@ impl<'a> Search<'a> {
                 _ => pick().mul(pick())?.add(pick())?,
             };
             self.try_with_pivot(&element)?;
+        }
+        Ok(())
+    }
+
+    /// Over Q, the elements with their image in a plane act on it as a quaternion algebra. A point of that algebra's
+    /// conic gives an element of rank 1.
+    pub fn try_conic(&mut self) -> Result<()> {
+        let (field, d) = (self.rho[0].ring(), self.rho[0].rows());
+        let plane = match &self.pivot {
+            _ if self.divisor != 2 || self.base.degree() > 1 => return Ok(()),
+            _ if d == 2 => Matrix::identity(field, 2),
+            Some((pivot, 2)) => pivot.clone(),
+            _ => return Ok(()),
+        };
+        let element = |word: Vec<usize>| plane.mul(&product(self.rho, &word, self.control)?);
+        let elements =
+            words(self.rho.len()).take(WORDS.max(self.rho.len())).map(element).collect::<Result<Vec<_>>>()?;
+        let half_trace = |x: &GaloisMatrix| x.trace().to_rational().unwrap_or_default() / 2u32;
+        for (u, v) in elements.iter().enumerate().flat_map(|(k, v)| elements[..k].iter().map(move |u| (u, v))) {
+            self.control.check()?;
+            // On the plane, i = u − t and j anticommute, and their squares are a and b.
+            let (t, j) = (half_trace(u), u.mul(v)?.sub(&v.mul(u)?)?);
+            let (a, b) = (half_trace(&u.mul(u)?) - t.clone().square(), half_trace(&j.mul(&j)?));
+            if a == 0 || b == 0 {
+                continue;
+            }
+            let Some([x, y, z]) = conic_point(&a, &b, self.control)? else { break };
+            let scalar = Matrix::scalar(field, d, &field.rational(&(x - t * &y)));
+            let singular = scalar.add(&u.scale_left(&field.rational(&y)))?.add(&j.scale_left(&field.rational(&z)))?;
+            return self.try_element(&singular.mul(&plane)?);
         }
         Ok(())
     }

@@ -1,11 +1,8 @@
 //! The norm equation of a cyclic step, and the few ways to solve it here.
 
-use crate::arithmetic::division::{FACTORED_BITS, square_root};
-use crate::arithmetic::{NormOutcome, norm_equation};
-use crate::field::{
-    AbelianField, Automorphisms, Basis, Cyclotomic, DivisionRing, GaloisAutomorphism, GaloisField, GaloisNumber,
-};
-use crate::{Control, Error, Result, Undecided};
+use crate::arithmetic::division::{conic_point, square_root};
+use crate::field::{Automorphisms, Basis, DivisionRing, GaloisAutomorphism, GaloisField, GaloisNumber};
+use crate::{Control, Error, Result};
 use rug::{Integer, Rational};
 use std::fmt;
 
@@ -59,34 +56,15 @@ impl GaloisNormEquation {
         Ok(None)
     }
 
-    /// A solution, if the extension is a quadratic field and the solver for abelian fields finds one.
+    /// A solution, if the extension is a quadratic field and a point of its conic is found.
     pub(super) fn solve_conic(&self, control: &Control) -> Result<Option<GaloisNumber>> {
-        let (field, q) = (&self.extension, AbelianField::rationals());
+        let field = &self.extension;
         let Some(root) = square_root(field) else { return Ok(None) };
         let rational = |x: Option<Rational>| x.ok_or_else(|| Error::internal("a quadratic field lies over another"));
         let (square, value) = (rational(field.mul(&root, &root).to_rational())?, rational(self.value.to_rational())?);
-        let solve = || {
-            let image = Cyclotomic::sqrt(&square)?;
-            let twin = AbelianField::generated_by(std::slice::from_ref(&image))?;
-            let NormOutcome::Solved(x) = norm_equation(&twin, &q, &q.rational(&value), control)? else {
-                return Ok(None);
-            };
-            // x = s + t·√square, and traces give s and t.
-            let half_trace = |y| Ok::<_, Error>(rational(q.to_rational(&twin.trace(&q, y)?))? / 2u32);
-            let turned = twin.element(&image).map(|image| twin.mul(&x, &image));
-            let turned = turned.ok_or_else(|| Error::internal("a field does not hold its generator"))?;
-            let (s, t) = (half_trace(&x)?, half_trace(&turned)? / &square);
-            Ok(Some(field.add(&field.rational(&s), &field.mul(&field.rational(&t), &root))))
-        };
-        let bits = |x: &Rational| x.numer().significant_bits().max(x.denom().significant_bits());
-        if bits(&value) > FACTORED_BITS {
-            return Ok(None);
-        }
-        match solve() {
-            // The conductor is too large for an abelian field, or the solver stopped at a limit of its own.
-            Err(Error::Invalid(_) | Error::Undecided(Undecided::Limit(_))) => Ok(None),
-            outcome => outcome,
-        }
+        // z is not zero, because the root is irrational.
+        Ok(conic_point(&square, &value, control)?
+            .map(|[x, y, z]| field.add(&field.rational(&(x / &z)), &field.mul(&field.rational(&(y / z)), &root))))
     }
 }
 

@@ -65,6 +65,7 @@ impl fmt::Display for GaloisObstruction {
 
 /// How far a descent over a Galois field came.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum GaloisDescent {
     /// To a verdict.
     Decided(Descent<GaloisField, GaloisObstruction>),

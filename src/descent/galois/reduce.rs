@@ -3,8 +3,8 @@
 use super::GaloisMatrix;
 use super::lattice::{integer_span, integral_points, small_multiple};
 use super::modular::shadow;
-use super::scalars::{conjugate, is_integral, primitive, size, submatrix};
 use super::representation::{product, words};
+use super::scalars::{conjugate, is_integral, primitive, size, submatrix};
 use crate::descent::{Descent, Options, Target, descend_abelian};
 use crate::field::{AbelianField, Basis, GaloisField};
 use crate::matrix::Matrix;

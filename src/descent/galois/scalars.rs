@@ -88,5 +88,10 @@ pub(super) fn is_integral(m: &GaloisMatrix) -> bool {
 pub(super) fn primitive(m: &GaloisMatrix) -> GaloisMatrix {
     let n = m.ring().ambient_degree();
     let (flat, _) = GaloisNumber::flatten(m.entries(), n);
-    Matrix::from_entries(m.ring(), m.rows(), m.columns(), GaloisNumber::unflatten(&flat, &content(&Int::ZERO, &flat), n))
+    Matrix::from_entries(
+        m.ring(),
+        m.rows(),
+        m.columns(),
+        GaloisNumber::unflatten(&flat, &content(&Int::ZERO, &flat), n),
+    )
 }

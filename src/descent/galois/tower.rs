@@ -87,6 +87,7 @@ impl Tower<'_> {
         let order = problem.group.order() as u64;
         if word::gcd(search.divisor as u64, order) > 1 {
             search.try_sums()?;
+            search.try_conic()?;
         }
         if let Some(a) = self.spin(&generators, &search, &top)? {
             return Ok(Attempt::Found(a));

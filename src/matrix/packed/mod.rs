@@ -17,7 +17,6 @@ pub(crate) use bits::Bits;
 pub(crate) use bytes::Bytes;
 pub(crate) use echelon::Echelon;
 pub(crate) use planes::{Packed, Packing};
-pub(crate) use product::RightFactor;
 pub(crate) use residues::Residues;
 pub(crate) use wide::{Integers, Words};
 
