@@ -61,7 +61,7 @@ Examples:
 
 /// Writes matrices over a subfield, or proves that it cannot be done.
 #[derive(Parser)]
-#[command(name = "hilbert90", after_help = OVERVIEW, arg_required_else_help = true)]
+#[command(name = "hilbert90", bin_name = "hilbert90", after_help = OVERVIEW, arg_required_else_help = true)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -137,7 +137,7 @@ pub struct Descend {
     /// Skip the step that makes the entries small
     #[arg(long)]
     no_reduce: bool,
-    /// The route over an abelian number field
+    /// The route over an abelian field: cyclic steps, or all generators at once by equations in units
     #[arg(long, value_enum, default_value = "tower")]
     strategy: Route,
     #[command(flatten)]
@@ -146,9 +146,7 @@ pub struct Descend {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Route {
-    /// Eigenspaces, then cyclic steps with at most one norm equation each
     Tower,
-    /// Power relations, then commutator equations in units or S-units
     #[value(alias = "units")]
     UnitEquations,
 }

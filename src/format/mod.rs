@@ -41,7 +41,7 @@ pub use numbers::norm;
 pub use units::units;
 pub use verify::verify;
 
-/// The `version` in JSON results. A release reads every version up to its own.
+/// The `version` in JSON results; a result without one has version 1. A release reads every version up to its own.
 pub const JSON_VERSION: u32 = 1;
 
 /// The notation of a result.

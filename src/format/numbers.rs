@@ -3,9 +3,9 @@
 use super::answer::count;
 use super::descent::only_finite;
 use super::obstructions::unknown_kind;
-use super::read::{ByKind, Components, Kind, Parsed, Reader};
+use super::read::{ByKind, Components, Kind, Parsed, Presentation, Reader};
 use super::verify::{Checked, refuted};
-use super::write::{Item, Record, Spell};
+use super::write::{Item, Spell};
 use super::{Answer, Format, Settings, Status};
 use crate::arithmetic::{
     NormObstruction, NormOutcome, Place, PrimeIdeal, norm_equation, norm_equation_finite, verify_norm,
@@ -19,6 +19,8 @@ struct Equation<R: Kind> {
     upper: R,
     lower: R,
     element: R::Element,
+    /// The variable that the equation was written in.
+    presentation: Option<Presentation>,
 }
 
 impl<R: Kind + Spell> Equation<R> {
@@ -28,33 +30,45 @@ impl<R: Kind + Spell> Equation<R> {
         if ring != upper {
             return Err(Error::invalid(format!("the element does not lie in {}", lower.describe(None))));
         }
-        Ok(Self { upper, lower, element })
+        Ok(Self { upper, lower, element, presentation: reader.presentation() })
     }
 
     fn saved(record: &mut Components, upper: R) -> Parsed<Self> {
-        Ok(Self { lower: record.field("field", &upper)?, element: record.element_of("element", &upper)?, upper })
+        Ok(Self {
+            lower: record.field("field", &upper)?,
+            element: record.element_of("element", &upper)?,
+            upper,
+            presentation: None,
+        })
     }
 
     fn describe(&self) -> String {
         format!("a norm from {} to {}", self.upper.describe(None), self.lower.describe(None))
     }
 
-    /// The outcome, and the equation, so that the result can be verified by itself.
-    fn record(self, outcome: (&'static str, Item<R>)) -> Record<R> {
+    /// The record holds the equation too, so that it can be verified by itself.
+    fn answer(
+        self,
+        status: Status,
+        outcome: (&'static str, Item<R>),
+        summary: [String; 2],
+        format: Format,
+    ) -> Result<Answer> {
         let element = Item::Number(self.upper.clone(), self.element);
-        vec![
+        let record = vec![
             outcome,
             ("element", element),
             ("upper_field", Item::Field(self.upper)),
             ("field", Item::Field(self.lower)),
-        ]
+        ];
+        Answer::new(status, record, summary, format, self.presentation.as_ref())
     }
 
     fn solved(self, x: R::Element, size: &str, format: Format) -> Result<Answer> {
         let summary =
             [format!("Solved: the element is {}.", self.describe()), format!("The solution is checked exactly{size}.")];
         let solution = Item::Number(self.upper.clone(), x);
-        Answer::new(Status::Solved, self.record(("solution", solution)), summary, format, None)
+        self.answer(Status::Solved, ("solution", solution), summary, format)
     }
 }
 
@@ -115,7 +129,7 @@ impl Equation<AbelianField> {
                 ("solution", Item::Number(cyclic, solution)),
             ],
         };
-        Answer::new(Status::Impossible, self.record(("obstruction", Item::Record(obstruction))), summary, format, None)
+        self.answer(Status::Impossible, ("obstruction", Item::Record(obstruction)), summary, format)
     }
 
     /// The saved obstruction; the inner error is for one that names no place of the subfield.

@@ -187,7 +187,7 @@ impl Descends for GaloisField {
             GaloisObstruction::Trace { word, trace } => trace_record(&word, self, trace),
             GaloisObstruction::Local { prime, conjugator, generator, image, intertwiner } => vec![
                 ("kind", Item::text("local")),
-                ("prime", Item::integer(prime)),
+                ("place", Item::integer(prime)),
                 ("generator", Item::Number(self.clone(), generator)),
                 ("image", Item::Number(self.clone(), image)),
                 ("conjugator", Item::Matrix(conjugator)),
@@ -210,7 +210,7 @@ impl Descends for GaloisField {
                 Ok(GaloisObstruction::Trace { word: record.word("word")?, trace: record.element_of("trace", self)? })
             }
             "local" => Ok(GaloisObstruction::Local {
-                prime: record.natural("prime")?,
+                prime: record.natural("place")?,
                 generator: record.element_of("generator", self)?,
                 image: record.element_of("image", self)?,
                 conjugator: record.matrix("conjugator", self)?,

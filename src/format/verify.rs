@@ -55,7 +55,11 @@ fn check_descent<R: Descends>(
     let presentation = reader.presentation();
     let claim = match &verdict {
         Descent::Written(written) => {
-            format!("the matrices have this form over {}", written.field.describe(presentation.as_ref()))
+            format!(
+                "the matrices have this form over {}{}",
+                written.field.describe(presentation.as_ref()),
+                if written.scalars.is_some() { ", modulo scalars" } else { "" }
+            )
         }
         Descent::Impossible(impossible) => {
             format!("the matrices cannot be written over {}", impossible.field.describe(presentation.as_ref()))

@@ -85,6 +85,12 @@ impl Numbers<'_> {
         self.allow(count, if a.min(b) <= 1 { a.max(b).min(self.limits.bits) } else { a + b })
     }
 
+    /// Clears the way for a product of two numbers with these extents. All its coefficients count towards its bits.
+    pub fn allow_product(&self, (m, s): (u64, u64), (n, t): (u64, u64)) -> Result<()> {
+        // The larger factor may have been written out.
+        self.limits.check_bits(m.max(n).saturating_mul(2 * s.min(t)))
+    }
+
     pub fn add_fractions(&mut self, a: &Fraction, b: &Fraction) -> Result<Fraction> {
         self.allow_growth(1, a.denominator.bits(), b.denominator.bits())?;
         Ok(a.add(b))
@@ -165,6 +171,9 @@ impl Numbers<'_> {
         }
         let ((m, s), (n, t)) = (a.extent(), b.extent());
         self.allow_growth(m.max(n), s, t)?;
+        if operation == Operation::Mul && m.min(n) > 1 {
+            self.allow_product((m, s), (n, t))?;
+        }
         Ok(match (a, b) {
             (Rational(x), Rational(y)) => Rational(x.mul(y)),
             (Abelian(x), Rational(y)) | (Rational(y), Abelian(x)) => Abelian(Arc::new((

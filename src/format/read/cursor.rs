@@ -36,7 +36,7 @@ impl<'a> Cursor<'a> {
         loop {
             match self.byte(0) {
                 b' ' | b'\t'..=b'\r' | 0x1a => self.at += 1,
-                first @ (b'#' | b'/' | b'\\') => {
+                first @ (b'#' | b'/' | b'\\' | b'`') => {
                     if !self.skip_comment() {
                         return first;
                     }
@@ -50,6 +50,8 @@ impl<'a> Cursor<'a> {
         let rest = self.rest();
         let length = match rest {
             [b'#', ..] | [b'/', b'/', ..] | [b'\\', b'\\', ..] => memchr::memchr2(b'\n', b'\r', rest),
+            // The fence of a block of code, pasted along with it.
+            [b'`', b'`', b'`', ..] => memchr::memchr2(b'\n', b'\r', rest),
             [b'/', b'*', body @ ..] => match memchr::memmem::find(body, b"*/") {
                 Some(end) => Some(end + 4),
                 None => return false,
@@ -199,15 +201,24 @@ impl<'a> Cursor<'a> {
 
     /// Whether a line ends between the last token and the next.
     pub fn after_line_break(&mut self) -> bool {
-        let at = self.start();
-        self.text.as_bytes()[..at].iter().rev().take_while(|b| b.is_ascii_whitespace()).any(|b| b"\n\r".contains(b))
+        let mut before = &self.text[..self.start()];
+        loop {
+            let trimmed = before.trim_ascii_end();
+            if before[trimmed.len()..].contains(['\n', '\r']) {
+                return true;
+            }
+            let Some((code, _)) = trimmed.strip_suffix("*/").and_then(|rest| rest.rsplit_once("/*")) else {
+                return false;
+            };
+            before = code;
+        }
     }
 
     /// The entry of a list that starts at the cursor, if it has no list, string or comment inside.
     #[inline]
     pub fn entry(&self) -> Option<&'a [u8]> {
         const MATTERS: [bool; 256] = {
-            let (mut table, mut i, bytes) = ([false; 256], 0, b"(),];[\"#\\/<|");
+            let (mut table, mut i, bytes) = ([false; 256], 0, b"(),];[\"#\\/<|`");
             while i < bytes.len() {
                 table[bytes[i] as usize] = true;
                 i += 1;

@@ -20,6 +20,10 @@ impl Parser<'_, '_> {
         let mut arguments = Vec::new();
         while !self.cursor.eat(closing) {
             if self.cursor.eat(":") {
+                let at = self.cursor.start();
+                if self.cursor.eat_word("Sparse") && self.cursor.eat(":=") && self.cursor.eat_word("true") {
+                    self.check_sparse_basis(&arguments, at)?;
+                }
                 self.cursor.skip_to(&[closing])?;
                 self.cursor.expect(closing)?;
                 break;
@@ -228,6 +232,9 @@ impl Parser<'_, '_> {
                 } else {
                     self.shape(&ring, d, entries, *j)?
                 }));
+            }
+            ("CambridgeMatrix", [_, (i, field), (j, d), (k, rows)]) => {
+                self.cambridge_matrix(field.domain(*i)?, d.positive(*j)? as usize, rows, *k)?
             }
             ("Mod", [(_, value), (j, modulus)]) => self.reduce(value, modulus, *j)?,
             _ => return Ok(None),

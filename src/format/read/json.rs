@@ -2,9 +2,8 @@
 
 use super::cursor::Cursor;
 use super::parser::Parser;
-use super::text::{Parsed, fault};
+use super::text::Parsed;
 use super::value::{Record, Value};
-use crate::format::JSON_VERSION;
 use std::sync::Arc;
 
 const TEXT: [&str; 3] = ["format", "status", "kind"];
@@ -47,13 +46,7 @@ impl<'a> Parser<'a, '_> {
         let find = |wanted: &str| members.iter().rfind(|(key, _)| *key == wanted).map(|&(_, at)| Cursor { at, ..end });
         if let Some(cursor) = find("version") {
             self.cursor = cursor;
-            let version = self.expression()?.positive(cursor.at)?;
-            if version > u64::from(JSON_VERSION) {
-                return fault(
-                    cursor.at,
-                    format!("this is version {version} of the format; this release reads up to version {JSON_VERSION}"),
-                );
-            }
+            self.expression()?.check_version(cursor.at)?;
         }
         if let Some(cursor) = find("definitions") {
             self.cursor = cursor;

@@ -129,6 +129,7 @@ impl Parser<'_, '_> {
 
     fn product_of<R: Kind>(&mut self, a: &Matrix<R>, b: &Matrix<R>, at: usize) -> Parsed<Matrix<R>> {
         let ((m, s), (n, t)) = (extent(a), extent(b));
+        self.numbers.allow_product((m, s), (n, t)).at(at)?;
         self.numbers.allow(m.max(n) * a.entries().len() as u64, s + t).and_then(|()| a.mul(b)).at(at)
     }
 

@@ -1,11 +1,14 @@
 //! What only Magma writes: `where` clauses, constructors in angle brackets, coercion and printed groups.
 
 use super::cursor::Cursor;
+use super::functions::Argument;
 use super::parser::Parser;
 use super::scalar::Scalar;
 use super::sum::Sum;
 use super::text::{At, Parsed, fault};
 use super::value::{Domain, Value};
+use crate::field::FiniteElement;
+use crate::flint::word;
 use std::sync::Arc;
 
 /// `where name := value`, which binds the name in the text before it, back to the start of the statement.
@@ -221,6 +224,42 @@ impl<'a> Parser<'a, '_> {
             matrices.push(self.multiply(&one.into(), &matrix, at)?);
         }
         Ok(Value::list(at, matrices))
+    }
+
+    /// Only for a prime power is the basis of Magma's sparse cyclotomic field that of the dense one.
+    pub fn check_sparse_basis(&self, arguments: &[Argument], at: usize) -> Parsed<()> {
+        match arguments {
+            [(i, n)] if word::factor(n.positive(*i)?).len() > 1 => {
+                fault(at, "a sparse cyclotomic field has another basis; change to CyclotomicField(n) in Magma first")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// `CambridgeMatrix(mode, F, d, rows)` of the ATLAS's Magma files, whose entries are numbered as in MeatAxe text.
+    pub fn cambridge_matrix(&mut self, domain: &Arc<Domain>, d: usize, rows: &Value, at: usize) -> Parsed<Value> {
+        let Domain::Finite { characteristic, degree } = &**domain else { return fault(at, "expected a finite field") };
+        let field = self.numbers.finite_field(characteristic, *degree).at(at)?;
+        let Some(order) = field.order().to_usize().filter(|&order| order < 10 && !matches!(rows, Value::Row(_))) else {
+            return if *degree == 1 {
+                self.shape(domain, d, rows, at)
+            } else {
+                fault(at, "write the entries as powers of the field's generator")
+            };
+        };
+        let element = |index| self.keep(&Scalar::Finite(field.clone(), FiniteElement::from_index(index)).into(), at);
+        let elements = (0..order).map(element).collect::<Parsed<Vec<_>>>()?;
+        let mut ids = Vec::new();
+        for row in rows.items(at)? {
+            self.numbers.spend(4 * row.text(at)?.len() as u64).at(at)?;
+            for digit in row.text(at)?.chars().filter(|c| !c.is_whitespace()) {
+                let id = digit.to_digit(10).and_then(|index| elements.get(index as usize));
+                ids.push(
+                    *id.map_or_else(|| fault(at, format!("'{}' is no element of {field}", digit.escape_debug())), Ok)?,
+                );
+            }
+        }
+        self.shape(domain, d, &Value::row(at, ids), at)
     }
 
     /// `SparseMatrix(F, d, d, \[…])`, where each row is a count and that many pairs of a column and an entry.

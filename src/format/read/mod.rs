@@ -177,7 +177,15 @@ impl<'a> Reader<'a> {
             Parser::new(&plain, numbers).script()
         };
         drop(plain);
-        parsed.and_then(|(at, value)| read(numbers, at, &value)).map_err(|fault| text::locate(text, *fault))
+        let read = |(at, value)| {
+            if let Value::Record(record) = &value
+                && let (Ok(_), Ok((at, version))) = (record.get("status"), record.get("version"))
+            {
+                version.check_version(at)?;
+            }
+            read(numbers, at, &value)
+        };
+        parsed.and_then(read).map_err(|fault| text::locate(text, *fault))
     }
 
     /// Evaluates an argument of a command, in which the input's variable stands for its root.

@@ -2,6 +2,7 @@
 
 use super::scalar::Scalar;
 use super::text::{Parsed, fault, misfit};
+use crate::format::JSON_VERSION;
 use rug::Integer;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -173,6 +174,17 @@ impl Value {
     pub fn positive(&self, at: usize) -> Parsed<u64> {
         let n = self.integer(at)?;
         if n.is_positive() { Ok(n.to_u64().unwrap_or(u64::MAX)) } else { fault(at, "expected a positive integer") }
+    }
+
+    /// Fails for the version of a later release, whose results may mean something else.
+    pub fn check_version(&self, at: usize) -> Parsed<()> {
+        match self.positive(at)? {
+            version if version > u64::from(JSON_VERSION) => fault(
+                at,
+                format!("this is version {version} of the format; this release reads up to version {JSON_VERSION}"),
+            ),
+            _ => Ok(()),
+        }
     }
 
     pub fn ids(&self, at: usize) -> Parsed<&[Id]> {

@@ -16,6 +16,9 @@ const SMALL_ORDER: u32 = 1 << 16;
 
 /// Appends a polynomial in a root. A constant is given the root's type, as the systems want.
 fn push_in_root(out: &mut String, numerators: &[Int], denominator: &Int, root: &str) {
+    if matches!(numerators, [c, rest @ ..] if c == denominator && rest.iter().all(Int::is_zero)) {
+        return push(out, format_args!("{root}^0"));
+    }
     push_polynomial(out, numerators, denominator, root);
     if numerators.iter().skip(1).all(Int::is_zero) {
         push(out, format_args!("*{root}^0"));
@@ -82,6 +85,12 @@ impl Spell for FiniteField {
         if !matches!(format, Format::Pari | Format::Magma) && rings.iter().all(|(field, _)| field.is_conway()) {
             let spellers = rings.iter().map(|&(field, count)| tabulated(field, count, as_gap_does(field))).collect();
             return Ok(Notation { definitions: Vec::new(), spellers });
+        }
+        if let Some((other, _)) = rings.iter().find(|(field, _)| !whole.degree().is_multiple_of(field.degree())) {
+            return Err(Error::invalid(format!(
+                "this format needs one field for {other} and {whole}, and no Conway polynomial is known for it; \
+                 choose a target inside the entries' field"
+            )));
         }
         let (p, k, x) = (whole.prime(), whole.degree(), variable(presentation));
         let modulus: Vec<Rational> = whole.modulus().into_iter().map(Rational::from).collect();
