@@ -1,0 +1,40 @@
+# Each function returns the record that the program writes, with a `summary` for a person. Its `status` is
+# "undecided" if there is no verdict. Bad input raises an error.
+#
+# Options, as in WriteOverSubfield(G : timeout := 60): seed, timeout, threads, modScalars, noReduce, strategy.
+#
+# A representation is a matrix group, a matrix algebra, a list of matrices, a MeatAxe module, or a homomorphism into a
+# matrix group. Its entries are cyclotomics or elements of a finite field.
+
+# WriteOverSubfield([group, ]representation[, field]) writes the representation over `field`, or proves that it cannot
+# be done. `field` is an abelian number field, a finite field, or one of "subfield" (the default), "character", "real"
+# and "minimal". After a `group`, a list of matrices gives the images of its generators.
+#
+# The status "written" comes with `field`, `conjugator` and `generators`; also with `group` and `homomorphism`, unless
+# the input was only matrices. The status "impossible" comes with an `obstruction`.
+DeclareGlobalFunction("WriteOverSubfield");
+
+# AnalyseRepresentation(representation) has `character_field`, `schur_index` and `local_indices`.
+DeclareGlobalFunction("AnalyseRepresentation");
+
+# LocalIndicesOfRepresentation(representation) is the list of pairs [place, index] with an index above 1, where a place
+# is a prime or infinity; or fail, if undecided.
+DeclareGlobalFunction("LocalIndicesOfRepresentation");
+
+# SolveNormEquation(field, subfield, a) has the status "solved" and a `solution` x with Norm(field over subfield, x) = a,
+# or the status "impossible" and an `obstruction`.
+DeclareGlobalFunction("SolveNormEquation");
+
+# UnitsOfAbelianNumberField(field) has `fundamental_units`, `torsion_generator`, `class_number` and `certainty`.
+DeclareGlobalFunction("UnitsOfAbelianNumberField");
+
+DeclareUserPreference(rec(
+  name := "Program",
+  description := ["The name or the path of the program hilbert90."],
+  default := "hilbert90",
+  check := IsString,
+  package := "hilbert90"
+));
+
+# The package's own functions.
+BindGlobal("HILBERT90", rec());

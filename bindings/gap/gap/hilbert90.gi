@@ -1,0 +1,121 @@
+# From GAP's objects to matrices, and back.
+
+# The identity stands in for the generators of a group that has none.
+HILBERT90.Generators := function(group)
+  if IsEmpty(GeneratorsOfGroup(group)) then
+    return [One(group)];
+  fi;
+  return GeneratorsOfGroup(group);
+end;
+
+# The `matrices` of a representation; with a `source` and its `generators`, if they are the images of those.
+HILBERT90.Representation := function(object)
+  local result, plain;
+  result := rec();
+  if IsGeneralMapping(object) and IsGroupHomomorphism(object) then
+    result.source := Source(object);
+    result.generators := MappingGeneratorsImages(object)[1];
+    result.matrices := MappingGeneratorsImages(object)[2];
+    if IsEmpty(result.generators) then
+      result.generators := [One(Source(object))];
+      result.matrices := [One(Range(object))];
+    fi;
+  elif IsGroup(object) then
+    result.group := object;
+    result.matrices := HILBERT90.Generators(object);
+  elif IsAlgebra(object) then
+    result.matrices := GeneratorsOfAlgebra(object);
+  elif IsRecord(object) and IsBound(object.generators) then
+    result.matrices := object.generators;
+  else
+    result.matrices := object;
+  fi;
+  plain := function(matrix)
+    if IsMatrixObj(matrix) and not IsList(matrix) then
+      matrix := Unpack(matrix);
+    fi;
+    if not (IsMatrix(matrix) and (IsCyclotomicCollColl(matrix) or IsFFECollColl(matrix))) then
+      ErrorNoReturn("a representation must consist of matrices of cyclotomics or of finite field elements");
+    fi;
+    return matrix;
+  end;
+  if not IsDenseList(result.matrices) or IsEmpty(result.matrices) then
+    ErrorNoReturn("a representation must be a matrix group, a list of matrices or a homomorphism");
+  fi;
+  result.matrices := List(result.matrices, plain);
+  return result;
+end;
+
+InstallGlobalFunction(WriteOverSubfield, function(arguments...)
+  local field, input, words, result, a, inverse;
+  field := "subfield";
+  if Length(arguments) > 1 and (IsString(Last(arguments)) or IsField(Last(arguments))) then
+    field := Remove(arguments);
+  fi;
+  if not (Length(arguments) = 1 or Length(arguments) = 2 and IsGroup(arguments[1])) then
+    ErrorNoReturn("usage: WriteOverSubfield([<group>, ]<representation>[, <field>])");
+  fi;
+  input := HILBERT90.Representation(Last(arguments));
+  if Length(arguments) = 2 and not IsBound(input.source) then
+    input.source := arguments[1];
+    input.generators := HILBERT90.Generators(arguments[1]);
+    if Length(input.generators) <> Length(input.matrices) then
+      ErrorNoReturn("there must be one matrix for each generator of the group");
+    fi;
+  fi;
+
+  words := HILBERT90.Options(["strategy"], [["modScalars", "--mod-scalars"], ["noReduce", "--no-reduce"]]);
+  result := HILBERT90.Run(Concatenation(["descend", "-", Concatenation("--to=", HILBERT90.FieldName(field))], words),
+                          input.matrices);
+  if result.status <> "written" then
+    return result;
+  fi;
+  if IsFFECollection(result.field) then
+    result.generators := List(result.generators, matrix -> ImmutableMatrix(result.field, matrix));
+  fi;
+  if IsBound(input.source) or IsBound(input.group) then
+    result.group := Group(result.generators);
+  fi;
+  # Scalars may change the group.
+  if IsBound(result.scalars) then
+    return result;
+  elif IsBound(input.source) then
+    result.homomorphism := GroupHomomorphismByImagesNC(input.source, result.group, input.generators, result.generators);
+  elif IsBound(input.group) then
+    a := Immutable(result.conjugator);
+    # GAP inverts slowly in a large field, so this waits until it is needed.
+    inverse := MemoizePosIntFunction(i -> a^-1);
+    result.homomorphism := GroupHomomorphismByFunction(input.group, result.group,
+                                                       g -> inverse(1) * g * a, h -> a * h * inverse(1));
+  fi;
+  return result;
+end);
+
+InstallGlobalFunction(AnalyseRepresentation, function(representation)
+  local result, pair;
+  result := HILBERT90.Run(["analyse", "-"], HILBERT90.Representation(representation).matrices);
+  if result.status = "computed" then
+    for pair in Filtered(result.local_indices, pair -> pair[1] = "infinity") do
+      pair[1] := infinity;
+    od;
+  fi;
+  return result;
+end);
+
+InstallGlobalFunction(LocalIndicesOfRepresentation, function(representation)
+  local result;
+  result := AnalyseRepresentation(representation);
+  if result.status = "undecided" then
+    Info(InfoWarning, 1, result.summary);
+    return fail;
+  fi;
+  return result.local_indices;
+end);
+
+InstallGlobalFunction(SolveNormEquation, function(field, subfield, a)
+  return HILBERT90.Run(["norm", "--field", HILBERT90.FieldName(field), "--to", HILBERT90.FieldName(subfield), "-"], a);
+end);
+
+InstallGlobalFunction(UnitsOfAbelianNumberField, function(field)
+  return HILBERT90.Run(["units", "--field", HILBERT90.FieldName(field)], []);
+end);

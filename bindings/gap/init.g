@@ -1,0 +1,1 @@
+ReadPackage("hilbert90", "gap/hilbert90.gd");

@@ -1,0 +1,78 @@
+gap> START_TEST("hilbert90.tst");
+gap> over := r -> ForAll(r.generators, g -> ForAll(g, row -> ForAll(row, x -> x in r.field)));;
+
+# A list of matrices
+gap> d10 := [ [[0,1],[1,0]], [[E(5),0],[0,E(5)^4]] ];;
+gap> r := WriteOverSubfield(d10);;
+gap> [ r.status, r.field, over(r), r.generators = List(d10, g -> g^r.conjugator) ];
+[ "written", NF(5,[ 1, 4 ]), true, true ]
+gap> r := WriteOverSubfield(d10, Rationals);;
+gap> [ r.status, r.obstruction.kind, r.obstruction.trace in Rationals ];
+[ "impossible", "trace", false ]
+
+# A matrix group, and a field outside that of its entries
+gap> q8 := Group([[0,1],[-1,0]], [[E(4),0],[0,-E(4)]]);;
+gap> r := WriteOverSubfield(q8, Field(Sqrt(-2)) : seed := 3, threads := 1);;
+gap> [ over(r), Size(r.group), Image(r.homomorphism, q8.1 * q8.2) = r.group.1 * r.group.2 ];
+[ true, 8, true ]
+gap> WriteOverSubfield(q8, "real").status;
+"impossible"
+gap> WriteOverSubfield(Group(IdentityMat(2))).field;
+Rationals
+
+# A homomorphism, and a group with the images of its generators
+gap> G := PSL(2, 7);;
+gap> rho := IrreducibleRepresentationsDixon(G, First(Irr(G), chi -> chi[1] = 8));;
+gap> r := WriteOverSubfield(rho, "character");;
+gap> [ r.field, ForAll(Flat(r.generators), IsInt) ];
+[ Rationals, true ]
+gap> ForAll(G, g -> TraceMat(g^r.homomorphism) = TraceMat(g^rho));
+true
+gap> WriteOverSubfield(G, rho, Rationals).generators = r.generators;
+true
+gap> r := WriteOverSubfield(Group((2,5)(3,4), (1,2,3,4,5)), d10, "real");;
+gap> Order(Image(r.homomorphism, (1,3,5,2,4)));
+5
+
+# Finite fields, with compressed matrices and beyond GAP's small fields
+gap> H := SL(3, 4)^ImmutableMatrix(GF(16), [[1,Z(16),0],[0,1,0],[0,0,1]] * Z(2));;
+gap> r := WriteOverSubfield(H);;
+gap> [ r.field, over(r), Size(r.group) ];
+[ GF(2^2), true, 60480 ]
+gap> r := WriteOverSubfield(GModuleByMats(Z(16) * GeneratorsOfGroup(H), GF(16)) : modScalars);;
+gap> [ r.field, Length(r.scalars), IsBound(r.homomorphism) ];
+[ GF(2^2), 2, false ]
+gap> r := WriteOverSubfield(List(GeneratorsOfGroup(SL(2, 2)), g -> g^([[1,Z(2,20)],[0,1]] * Z(2))), GF(2));;
+gap> [ r.status, over(r) ];
+[ "written", true ]
+
+# Local indices
+gap> LocalIndicesOfRepresentation(q8);
+[ [ 2, 2 ], [ infinity, 2 ] ]
+gap> r := AnalyseRepresentation(d10);;
+gap> [ r.character_field, r.schur_index, r.local_indices ];
+[ NF(5,[ 1, 4 ]), 1, [  ] ]
+
+# Norm equations and units
+gap> Norm(CF(7), Rationals, SolveNormEquation(CF(7), Rationals, 29).solution);
+29
+gap> Norm(CF(5), NF(5,[1,4]), SolveNormEquation(CF(5), NF(5,[1,4]), 4 + Sqrt(5)).solution) = 4 + Sqrt(5);
+true
+gap> SolveNormEquation(CF(4), Rationals, -1).status;
+"impossible"
+gap> SolveNormEquation(GF(81), GF(9), Z(9)).solution^10;
+Z(3^2)
+gap> r := UnitsOfAbelianNumberField(Field(Sqrt(229)));;
+gap> [ r.class_number, List(r.fundamental_units, u -> Norm(r.field, Rationals, u)) ];
+[ 3, [ -1 ] ]
+
+# No verdict, and bad input
+gap> WriteOverSubfield(q8, Rationals : timeout := 1.e-9).status;
+"undecided"
+gap> WriteOverSubfield(d10, "$(true)");
+Error, hilbert90: in the target field, line 1, column 1: expected a number, a \
+name or a list, found '$'
+gap> WriteOverSubfield(SymmetricGroup(3));
+Error, a representation must consist of matrices of cyclotomics or of finite f\
+ield elements
+gap> STOP_TEST("hilbert90.tst");
