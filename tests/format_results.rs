@@ -53,7 +53,7 @@ const DESCENTS: [(&str, &str, Status); 19] = [
     ("scaled.g", "*GF(3)", Status::Impossible),
     ("modulus.gp", "subfield", Status::Written),
     ("large-prime.g", "subfield", Status::Written),
-    ("scaled.g", "GF(3^6)", Status::Written),
+    ("scaled.g", "*GF(3^6)", Status::Written),
 ];
 
 #[test]
