@@ -18,6 +18,7 @@ pub(crate) use splitting::{Splitting, dot};
 pub(crate) use sublattice::Sublattice;
 
 use crate::field::{AbelianField, AbelianNumber, Automorphisms, DivisionRing};
+use crate::flint::{Int, residue};
 use crate::{Error, Result};
 
 /// Refuses zero, and values that are not elements of the field.
@@ -38,4 +39,9 @@ pub(crate) fn check_automorphism(field: &AbelianField, k: u64) -> Result<()> {
     } else {
         Err(Error::invalid(format!("{k} is not prime to the conductor, so it is no automorphism of {field}")))
     }
+}
+
+/// Refuses a number that fails the Baillie–PSW test.
+pub(crate) fn check_prime(p: &Int) -> Result<()> {
+    if residue::is_probable_prime(p) { Ok(()) } else { Err(Error::invalid(format!("{p} is not a prime"))) }
 }

@@ -1,7 +1,7 @@
 //! Prime ideals and valuations.
 
 use super::integral::Integral;
-use super::{Ideal, Module, Residues, Splitting, check_invertible};
+use super::{Ideal, Module, Residues, Splitting, check_invertible, check_prime};
 use crate::field::{AbelianField, AbelianNumber, DivisionRing};
 use crate::flint::{Int, residue};
 use crate::{Control, Error, Result};
@@ -37,6 +37,7 @@ impl PrimeIdeal {
     ///
     /// Fails unless p passes the Baillie–PSW test; beyond that, a p above 2⁶⁴ is taken on trust.
     pub fn above(field: &AbelianField, p: &Integer, control: &Control) -> Result<Vec<Self>> {
+        check_prime(&p.into())?;
         Ok(Self::all(&Splitting::new(field, &p.into(), control)?))
     }
 

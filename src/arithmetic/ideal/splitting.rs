@@ -74,6 +74,7 @@ pub(crate) fn dot(a: &[Int], b: &[Int]) -> Int {
 }
 
 impl Splitting {
+    /// The caller knows that p is prime.
     pub fn new(field: &AbelianField, p: &Int, control: &Control) -> Result<Arc<Self>> {
         static RECENT: Cache<(AbelianField, Int), Splitting> = Cache::new(64);
         RECENT.get((field.clone(), p.clone()), || Self::compute(field, p, control))
@@ -81,9 +82,6 @@ impl Splitting {
 
     /// As [`new`](Self::new), for a prime that is not worth keeping.
     pub fn compute(field: &AbelianField, p: &Int, control: &Control) -> Result<Self> {
-        if !residue::is_probable_prime(p) {
-            return Err(Error::invalid(format!("{p} is not a prime")));
-        }
         let decomposition = field.decomposition_group(p);
         let (mut representatives, mut images) = (Vec::new(), vec![usize::MAX; field.degree()]);
         for (i, &k) in field.galois_group().iter().enumerate() {
@@ -149,7 +147,9 @@ impl Splitting {
     fn refine(&self, mut idempotent: Vec<Int>, mut known: i64, digits: i64) -> Lift {
         let (field, modulus) = (&self.field, self.p.pow(digits as u32));
         let ring = Residues { field, modulus: &modulus };
-        let mut row = field.basis_traces();
+        // The traces cost as much as the conductor is large, and serve every prime.
+        static TRACES: Cache<AbelianField, Vec<Int>> = Cache::new(8);
+        let mut row = TRACES.get(field.clone(), || Ok(field.basis_traces())).expect("it cannot fail").to_vec();
         if self.representatives.len() == 1 {
             idempotent = ring.one();
         } else {

@@ -62,12 +62,27 @@ impl Periods {
 
     /// The powers ζᵗ for 0 ≤ t < n.
     pub fn roots(n: u64, bits: i64) -> impl Iterator<Item = (Ball, Ball)> {
-        let bits = bits + 16 + i64::from(n.ilog2());
-        let (c, s) = Ball::root_of_unity(n, bits);
-        let next = move |(x, y): &(Ball, Ball)| {
-            Some((x.mul(&c, bits).sub(&y.mul(&s, bits), bits), x.mul(&s, bits).add(&y.mul(&c, bits), bits)))
-        };
-        std::iter::successors(Some((Ball::integer(1), Ball::zero())), next).take(n as usize)
+        let bits = guarded(n, bits);
+        let zeta = Ball::root_of_unity(n, bits);
+        std::iter::successors(Some((Ball::integer(1), Ball::zero())), move |z| Some(mul(z, &zeta, bits)))
+            .take(n as usize)
+    }
+
+    /// The sum over each orbit, by Horner's rule on blocks of exponents: most roots of unity then cost no product.
+    fn sums(&self, bits: i64) -> Vec<(Ball, Ball)> {
+        let n = self.field.conductor();
+        let block = (n * self.orbits.len() as u64).isqrt().min(n) as usize;
+        let (roots, bits): (Vec<_>, _) = (Self::roots(n, bits).take(block).collect(), guarded(n, bits));
+        let step = mul(&roots[block - 1], &Ball::root_of_unity(n, bits), bits);
+        let mut sums = vec![(Ball::zero(), Ball::zero()); self.orbits.len()];
+        for orbits in self.orbit.chunks(block).rev() {
+            sums.iter_mut().for_each(|sum| *sum = mul(sum, &step, bits));
+            for ((x, y), &o) in roots.iter().zip(orbits) {
+                let sum = &mut sums[o as usize];
+                *sum = (sum.0.add(x, bits), sum.1.add(y, bits));
+            }
+        }
+        sums
     }
 
     fn means(&self, bits: i64) -> Arc<Means> {
@@ -76,14 +91,9 @@ impl Periods {
         if let Some(means) = known.iter().find(|means| means.bits == bits) {
             return means.clone();
         }
-        let (mut real, mut imaginary) = (vec![Ball::zero(); self.orbits.len()], vec![Ball::zero(); self.orbits.len()]);
-        for ((x, y), &o) in Self::roots(self.field.conductor(), bits).zip(&self.orbit) {
-            real[o as usize] = real[o as usize].add(&x, bits + 32);
-            imaginary[o as usize] = imaginary[o as usize].add(&y, bits + 32);
-        }
-        for sums in [&mut real, &mut imaginary] {
-            sums.iter_mut().zip(&self.orbits).for_each(|(sum, o)| *sum = sum.div(&Ball::integer(o.1), bits));
-        }
+        let mean = |sum: &Ball, size: u64| sum.div(&Ball::integer(size), bits);
+        let sums = self.sums(bits).into_iter().zip(&self.orbits);
+        let (real, imaginary) = sums.map(|((x, y), orbit)| (mean(&x, orbit.1), mean(&y, orbit.1))).unzip();
         known.push(Arc::new(Means { bits, real, imaginary }));
         known[known.len() - 1].clone()
     }
@@ -100,10 +110,18 @@ impl Periods {
                 if Ball::square_sum(&real, &imaginary, accuracy + 16).accuracy() >= accuracy {
                     return (real, imaginary);
                 }
-                means = self.means(2 * means.bits);
+                // The conjugates of a unit cancel about as many bits again as its coordinates have.
+                means = self.means((2 * x.bits() as i64 + accuracy).clamp(2 * means.bits, 64 * means.bits));
             }
         };
         automorphisms.iter().map(conjugate).collect()
+    }
+
+    /// The argument of a complex number in turns, between −1/2 and 1.
+    pub fn turns((x, y): (Ball, Ball)) -> f64 {
+        // Turning by a half keeps the ball away from the branch cut.
+        let (x, y, half) = if x.is_positive() { (x, y, 0.0) } else { (x.neg(), y.neg(), 0.5) };
+        Ball::atan2(&y, &x, 64).div(&Ball::pi(64), 64).scaled(-1).to_f64() + half
     }
 
     /// The argument of a conjugate of x ≠ 0, where 2⁶⁴ is a full turn, with an error below 2³⁴.
@@ -117,9 +135,15 @@ impl Periods {
     }
 }
 
-fn argument((x, y): (Ball, Ball)) -> i64 {
-    // Turning by a half keeps the ball away from the branch cut.
-    let (x, y, half) = if x.is_positive() { (x, y, 0) } else { (x.neg(), y.neg(), i64::MIN) };
-    let turns = Ball::atan2(&y, &x, 64).div(&Ball::pi(64), 64).scaled(31);
-    ((turns.to_f64() as i64) << 32).wrapping_add(half)
+fn argument(z: (Ball, Ball)) -> i64 {
+    ((Periods::turns(z) * 2f64.powi(32)) as i64) << 32
+}
+
+/// A precision that absorbs the rounding errors of one turn around the circle in n steps.
+fn guarded(n: u64, bits: i64) -> i64 {
+    bits + 16 + i64::from(n.ilog2())
+}
+
+fn mul((x, y): &(Ball, Ball), (c, s): &(Ball, Ball), bits: i64) -> (Ball, Ball) {
+    (x.mul(c, bits).sub(&y.mul(s, bits), bits), x.mul(s, bits).add(&y.mul(c, bits), bits))
 }

@@ -6,7 +6,7 @@ use super::symbol::{conductor_exponent, reciprocity};
 use super::{Periods, Place, Presentation};
 use crate::arithmetic::PrimeIdeal;
 use crate::arithmetic::ideal::{
-    Exact, Module, Permutations, Residues, Splitting, chain, check_automorphism, check_invertible, dot,
+    Exact, Module, Permutations, Residues, Splitting, chain, check_automorphism, check_invertible, check_prime, dot,
 };
 use crate::field::{AbelianField, AbelianNumber};
 use crate::flint::{Int, residue, word};
@@ -123,6 +123,7 @@ impl FactorSystem {
     /// The index at each place of F over the prime p, in the order of [`Place::above`].
     pub fn local_indices(&self, p: &Integer, control: &Control) -> Result<Vec<(Place, u64)>> {
         let (field, p) = (&self.field, Int::from(p));
+        check_prime(&p)?;
         let below = Splitting::new(&self.base, &p, control)?;
         let places = PrimeIdeal::all(&below).into_iter().map(Place::from);
         let mut group = field.decomposition_group(&p);
