@@ -1,7 +1,10 @@
 //! Unit groups, class groups, S-units and unit equations.
 
-use hilbert90::arithmetic::{Certainty, ClassGroup, FactorSystem, Ideal, PrimeIdeal, SUnitGroup, UnitGroup};
+use hilbert90::arithmetic::{
+    Certainty, ClassGroup, FactorSystem, Ideal, PrimeIdeal, SUnitGroup, UnitGroup, cyclotomic_units,
+};
 use hilbert90::field::{AbelianField, AbelianNumber, Automorphisms, Cyclotomic, DivisionRing};
+use hilbert90::format::{self, Format, Settings};
 use hilbert90::{Control, Error, Integer, Result, Rng, Undecided};
 use rand::RngExt;
 
@@ -54,7 +57,53 @@ fn class_groups_and_regulators_agree_with_pari() -> Result<()> {
         assert!((units.regulator().to_f64() / regulator.parse::<f64>().unwrap() - 1.0).abs() < 1e-13, "{line}");
         proved += usize::from(units.certainty() == Certainty::Proved);
     }
-    assert!(proved >= 70, "{proved}");
+    assert!(proved >= 80, "{proved}");
+    Ok(())
+}
+
+/// The values are PARI's.
+#[test]
+fn large_regulators_and_large_indices_are_found() -> Result<()> {
+    let quadratics = [(94, 1, 15.27100210303118), (9199, 1, 207.977776296315), (32009, 9, 17.4543643349769)];
+    for (d, class_number, regulator) in quadratics {
+        let units = UnitGroup::new(&quadratic(d), &Control::new())?;
+        assert_eq!((units.class_number(), units.certainty()), (class_number.into(), Certainty::Proved));
+        assert!((units.regulator().to_f64() / regulator - 1.0).abs() < 1e-13);
+    }
+    // The cyclotomic units lack the same two square roots as in the cubic subfield.
+    assert_eq!(UnitGroup::new(&field("NF(163,[162])"), &Control::new())?.class_number(), 4);
+    Ok(())
+}
+
+#[test]
+fn the_index_of_the_cyclotomic_units_is_the_class_number() -> Result<()> {
+    let control = Control::new();
+    let logs = |field: AbelianField| -> Result<Vec<_>> {
+        let units = UnitGroup::new(&field, &control)?;
+        cyclotomic_units(&field, &control)?.iter().map(|unit| units.log(unit, &control)).collect()
+    };
+    assert_eq!(logs(quadratic(229))?, [[0, 3]]);
+    let cubic = logs(field("NF(163,[8])"))?;
+    assert_eq!((cubic[0][1] * cubic[1][2] - cubic[0][2] * cubic[1][1]).abs(), 4);
+    Ok(())
+}
+
+#[test]
+fn the_record_holds_the_group_and_its_certainty() -> Result<()> {
+    let (mut settings, control) = (Settings::default(), Control::new());
+    settings.format = Format::Json;
+    let record = |field| {
+        let text = format::units(field, &settings, &control).unwrap().text;
+        serde_json::from_str::<serde_json::Value>(&text).unwrap()
+    };
+    let proved = record("Q(Sqrt(229))");
+    assert_eq!(proved["fundamental_units"], serde_json::json!(["15/2+1/2*Sqrt(229)"]));
+    assert_eq!(proved["galois_action"], serde_json::json!([[[1, 0], [1, -1]]]));
+    assert!(proved["regulator"] == "2.71246530518434397" && proved["class_number"] == 3);
+    assert_eq!(proved["certainty"], "proved");
+    let conditional = record("NF(83,[1,82])");
+    assert!(conditional["certainty"] == "conditional" && conditional["saturated_up_to"].is_u64());
+    assert!(matches!(format::units("GF(9)", &settings, &control), Err(Error::Invalid(_))));
     Ok(())
 }
 

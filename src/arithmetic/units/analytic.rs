@@ -9,23 +9,23 @@ use std::collections::BTreeSet;
 
 /// One of the faithful characters of a cyclic subfield. It takes the value exp(2πi·t/`order`) at a residue with
 /// exponent t.
-pub(crate) struct Character {
-    pub subfield: AbelianField,
-    pub order: u64,
+struct Character {
+    subfield: AbelianField,
+    order: u64,
     /// The exponent at each automorphism of the subfield.
     exponents: Vec<usize>,
 }
 
 impl Character {
     /// The residues below `limit` that are prime to the conductor, with their exponents.
-    pub fn values(&self, limit: u64) -> impl Iterator<Item = (u64, usize)> {
+    fn values(&self, limit: u64) -> impl Iterator<Item = (u64, usize)> {
         let units = (1..limit).filter(|&a| word::gcd(a, self.subfield.conductor()) == 1);
         units.map(|a| (a, self.exponents[self.subfield.automorphism_index(a)]))
     }
 }
 
 /// A character for each cyclic subfield but Q. The other characters are their powers.
-pub(crate) fn characters(field: &AbelianField) -> Vec<Character> {
+fn characters(field: &AbelianField) -> Vec<Character> {
     let factors = field.cyclic_factors(field.galois_group());
     let exponent = factors.first().map_or(1, |factor| factor.1);
     let mut elements = vec![(1, Vec::new())];
@@ -81,7 +81,7 @@ fn factor_of(character: &Character, bits: i64, control: &Control) -> Result<Ball
 
 /// The factors of hR, one for each cyclic subfield.
 pub(super) struct ClassNumberFormula {
-    degree: usize,
+    field: AbelianField,
     factors: Vec<(Character, Ball)>,
     pub bits: i64,
 }
@@ -90,7 +90,7 @@ impl ClassNumberFormula {
     pub fn new(real: &AbelianField, bits: i64, control: &Control) -> Result<Self> {
         let factor = |character| Ok(factor_of(&character, bits, control)?).map(|value| (character, value));
         Ok(Self {
-            degree: real.degree(),
+            field: real.clone(),
             factors: characters(real).into_iter().map(factor).collect::<Result<_>>()?,
             bits,
         })
@@ -101,25 +101,40 @@ impl ClassNumberFormula {
         self.factors.iter().fold(Ball::integer(1), |product, (_, factor)| product.mul(factor, self.bits))
     }
 
+    /// The logarithm of the discriminant of a subfield: the product of the conductors of its characters.
+    fn discriminant(&self, subfield: &AbelianField) -> f64 {
+        let inside = self.factors.iter().map(|factor| &factor.0).filter(|chi| chi.subfield.is_subfield_of(subfield));
+        inside.map(|chi| word::totient(chi.order) as f64 * (chi.subfield.conductor() as f64).ln()).sum()
+    }
+
     /// A bound on h, which may be infinite. The Hilbert class field has the same root discriminant δ, and Weil's
     /// explicit formula with a Gaussian gives log δ ≥ 1 + γ + log 4π − 8.6·N^(−2/3) for a real field of degree N.
     fn discriminant_bound(&self) -> f64 {
-        let weight =
-            |(chi, _): &(Character, Ball)| word::totient(chi.order) as f64 * (chi.subfield.conductor() as f64).ln();
-        let gap = 4.108 - self.factors.iter().map(weight).sum::<f64>() / self.degree as f64;
-        if gap > 0.0 { (8.6 / gap).powf(1.5) / self.degree as f64 } else { f64::INFINITY }
+        let degree = self.field.degree() as f64;
+        let gap = 4.108 - self.discriminant(&self.field) / degree;
+        if gap > 0.0 { (8.6 / gap).powf(1.5) / degree } else { f64::INFINITY }
+    }
+
+    /// A lower bound on the mean of the |log| of the conjugates of a unit that generates the field of a character.
+    ///
+    /// That mean is 2·log(M)/k for the Mahler measure M and the degree k. It is at least log((1 + √5)/2) (Schinzel),
+    /// and the discriminant is at most kᵏ·M^(2k − 2) (Mahler).
+    fn least_height(&self, chi: &Character) -> f64 {
+        let k = chi.order as f64;
+        ((self.discriminant(&chi.subfield) - k * k.ln()) / (k * (k - 1.0))).max(0.4812)
     }
 
     /// For each character, its order k and the logarithm of a bound on the index of the cyclotomic units in the units
     /// that belong to it, apart from primes that divide 2k.
     ///
-    /// These units are a lattice of rank s = φ(k). A real unit has logarithms of mean square at least log²((1 + √5)/2)
-    /// (Schinzel), and Hermite's constant is at most 1 + s/4, which bounds the covolume from below.
+    /// These units are a lattice of rank s = φ(k), and each but ±1 generates the field of the character. Their least
+    /// height and Hermite's constant, which is at most 1 + s/4, bound the covolume from below.
     fn index_bounds(&self) -> Vec<(u64, f64)> {
         let bound = |(chi, factor): &(Character, Ball)| {
             let (k, s) = (chi.order, word::totient(chi.order) as f64);
             let twist: f64 = word::factor(k).iter().map(|&(ell, _)| (ell as f64).ln() / (ell - 1) as f64).sum();
-            let least = (k as f64 * 0.2315 / (1.0 + s / 4.0)).ln();
+            let least = (k as f64 * self.least_height(chi).powi(2) / (1.0 + s / 4.0)).ln();
+            // The margin is far above the rounding errors.
             (k, factor.log(64).to_f64() + s / 2.0 * (twist - least) + 0.001)
         };
         self.factors.iter().map(bound).collect()
@@ -134,7 +149,7 @@ impl ClassNumberFormula {
             let degrees = (1..k).take_while(|&f| f as f64 * (p as f64).ln() <= bound);
             degrees.into_iter().any(|f| word::pow_mod(p, f, k) == 1)
         };
-        let coprime = (3..=largest as u64).step_by(2).filter(|&p| !(self.degree as u64).is_multiple_of(p));
+        let coprime = (3..=largest as u64).step_by(2).filter(|&p| !(self.field.degree() as u64).is_multiple_of(p));
         coprime.filter(move |&p| bounds.iter().any(|bound| fits(p, bound)) && word::is_prime(p))
     }
 }

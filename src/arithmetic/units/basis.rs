@@ -1,12 +1,14 @@
 //! A group of units of full rank, by a reduced basis. Floating point only chooses exponents.
 
-use crate::arithmetic::lattice::{Embeddings, Logarithm, Orthogonal, Strength, combination, dot, reduce_f64};
+use super::quadratic::fundamental_unit;
+use crate::arithmetic::ideal::{Exact, Invertible};
+use crate::arithmetic::lattice::{Embeddings, Logarithm, Orthogonal, Strength, combination, dot, ln, reduce_f64};
 use crate::arithmetic::local::Periods;
 use crate::arithmetic::norm::relations::{Conjugate, Divisor, SUnit, cyclotomic_numbers, power_product, translation};
-use crate::field::{AbelianField, AbelianNumber};
+use crate::field::{AbelianField, AbelianNumber, Automorphisms, DivisionRing};
 use crate::flint::ball::Ball;
 use crate::{Control, Error, Result};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A product of powers of conjugates that has not been multiplied out.
 pub(super) type Product<'a> = Vec<(Conjugate<'a>, i64)>;
@@ -35,11 +37,24 @@ pub(super) fn logarithms(field: &AbelianField, product: &[(Conjugate, i64)]) -> 
 }
 
 impl Basis {
-    /// The cyclotomic units.
-    pub fn cyclotomic(field: &AbelianField, control: &Control) -> Result<Self> {
+    /// Only the roots of unity, so not yet of full rank.
+    fn torsion(field: &AbelianField) -> Result<Self> {
         let torsion = field.torsion_order();
         let mut basis = Self { embeddings: Embeddings::new(field), units: Vec::new(), torsion, frame: None };
         basis.units.push(basis.measure(field.root_of_unity(torsion)?));
+        Ok(basis)
+    }
+
+    /// All units of a real quadratic field.
+    pub fn quadratic(field: &AbelianField) -> Result<Self> {
+        let mut basis = Self::torsion(field)?;
+        basis.set(vec![basis.measure(fundamental_unit(field)?)])?;
+        Ok(basis)
+    }
+
+    /// The cyclotomic units.
+    pub fn cyclotomic(field: &AbelianField, control: &Control) -> Result<Self> {
+        let mut basis = Self::torsion(field)?;
         if basis.rank() == 0 {
             return Ok(basis);
         }
@@ -65,8 +80,42 @@ impl Basis {
         self.embeddings.places().len() - 1
     }
 
-    pub fn measure(&self, number: AbelianNumber) -> SUnit {
-        SUnit { divisor: Divisor::new(&self.embeddings, &number, []), number }
+    /// Whether a pass over the roots of unity costs far more than arithmetic in the field.
+    fn is_thin(&self) -> bool {
+        self.field().conductor() > 64 * (self.field().degree() as u64).pow(2)
+    }
+
+    /// The logarithms of x ≠ 0 at all automorphisms.
+    pub fn logarithms_of(&self, x: &AbelianNumber) -> Vec<Logarithm> {
+        if !self.is_thin() || x.bits() < 8 {
+            return self.embeddings.logarithms(x);
+        }
+        let logarithm = |z: (Ball, Ball)| Logarithm {
+            size: Ball::square_sum(&z.0, &z.1, 64).log(64).to_f64() / 2.0 - ln(x.denominator()),
+            turns: Periods::turns(z),
+        };
+        Periods::new(self.field()).conjugates(x, self.field().galois_group(), 56).into_iter().map(logarithm).collect()
+    }
+
+    fn measure(&self, number: AbelianNumber) -> SUnit {
+        SUnit { divisor: Divisor { logarithms: self.logarithms_of(&number), valuations: BTreeMap::new() }, number }
+    }
+
+    /// Multiplies out a product that is a unit.
+    pub fn expand(&self, product: &[(Conjugate, i64)], control: &Control) -> Result<AbelianNumber> {
+        let field = self.field();
+        if !self.is_thin() {
+            return power_product(field, &[], product, control);
+        }
+        let mut sides = [field.one(), field.one()];
+        for ((unit, index), exponent) in product.iter().filter(|term| term.1 != 0) {
+            control.check()?;
+            let conjugate = field.apply(&field.galois_group()[*index], &unit.number);
+            let power = field.pow(&conjugate, &exponent.unsigned_abs().into());
+            let side = &mut sides[usize::from(*exponent < 0)];
+            *side = field.mul(side, &power.ok_or_else(|| Error::internal("a unit is zero"))?);
+        }
+        Ok(field.mul(&sides[0], &Exact(field).inv(&sides[1])))
     }
 
     fn sizes(&self, logarithms: &[Logarithm]) -> Vec<f64> {
@@ -85,7 +134,8 @@ impl Basis {
     fn reduced(&self, generators: Vec<Product>, control: &Control) -> Result<Vec<SUnit>> {
         let field = self.field();
         let mut seen = BTreeSet::from([vec![0; self.rank() + 1]]);
-        let mut rows: Vec<_> = generators.iter().map(|x| (self.sizes(&logarithms(field, x)), x)).collect();
+        let row = |x| control.check().map(|()| (self.sizes(&logarithms(field, x)), x));
+        let mut rows = generators.iter().map(|x| row(&x[..])).collect::<Result<Vec<_>>>()?;
         rows.retain(|(row, _)| seen.insert(row.iter().map(|x| (x * 1e4).round() as i64).collect()));
         rows.sort_by_key(|(row, _)| (dot(row, row) * 1e4).round() as u64);
         let (sizes, generators): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
@@ -105,7 +155,7 @@ impl Basis {
                 terms.flat_map(|(x, e)| x.iter().map(move |&(y, k)| (y, sign * k * e))).collect();
             let turns = logarithms(field, &product)[0].turns * self.torsion as f64;
             product.push(((&self.units[0], 0), -(turns - 0.25).round() as i64 % self.torsion as i64));
-            units.push(self.measure(power_product(field, &[], &product, control)?));
+            units.push(self.measure(self.expand(&product, control)?));
         }
         Ok(units)
     }
@@ -136,7 +186,7 @@ impl Basis {
     /// The regulator of the group, from logarithms with so many bits.
     pub fn regulator(&self, bits: i64, control: &Control) -> Result<Ball> {
         let (field, periods) = (self.field(), Periods::new(self.field()));
-        let places: Vec<_> = self.embeddings.places()[1..].iter().map(|&i| field.galois_group()[i]).collect();
+        let places: Vec<_> = self.embeddings.places()[..self.rank()].iter().map(|&i| field.galois_group()[i]).collect();
         let mut entries = Vec::new();
         for unit in &self.units[1..] {
             control.check()?;

@@ -7,7 +7,7 @@ use super::basis::{Basis, Product, logarithms};
 use super::power_residue::{PowerResidues, Terms};
 use crate::arithmetic::factor::factor;
 use crate::arithmetic::lattice::{Strength, reduce_integer};
-use crate::arithmetic::norm::relations::{Candidates, Orbit, Relations, SUnit, batch_size, power_product};
+use crate::arithmetic::norm::relations::{Orbit, Relations, SUnit, SmoothElements, power_product};
 use crate::arithmetic::{Ideal, PrimeIdeal};
 use crate::field::{AbelianNumber, DivisionRing};
 use crate::flint::{Int, IntMatrix};
@@ -127,8 +127,8 @@ impl FactorBase {
             let numbers: Vec<_> = self.numbers.iter().chain(units).map(|x| &x.number).collect();
             let singles = (self.numbers.len()..numbers.len()).map(|i| vec![(i, 1, 1)]);
             let products = singles.chain(self.generators.iter().cloned()).collect();
-            let mut residues = PowerResidues::new(self.units.field(), p, numbers, products);
-            residues.refine(12, control)?;
+            let mut residues = PowerResidues::new(self.units.field(), p, numbers, products, control);
+            residues.refine(12)?;
             if !residues.kernel.is_empty() {
                 return Ok(false);
             }
@@ -143,23 +143,14 @@ impl FactorBase {
     /// An element y of the ideal such that the quotient of (y) by the ideal has all its primes in T.
     pub fn smooth_element(&self, ideal: &Ideal, control: &Control) -> Result<AbelianNumber> {
         let embeddings = &self.units.embeddings;
-        let mut candidates = Candidates::new(embeddings, ideal, &vec![0.0; embeddings.places().len()], control)?;
-        let is_smooth = |mut n: u64| {
-            for orbit in &self.orbits {
-                while n.is_multiple_of(orbit.p) {
-                    n /= orbit.p;
-                }
+        let balanced = vec![0.0; embeddings.places().len()];
+        let (mut search, mut rng) =
+            (SmoothElements::new(embeddings, ideal.clone(), balanced, control)?, control.rng(4));
+        while search.effort < EFFORT {
+            control.report("reducing an ideal", search.effort as u64, None);
+            if let Some(found) = search.next(&self.orbits, &mut rng, control)? {
+                return Ok(found.number);
             }
-            n == 1
-        };
-        let (mut drawn, mut rng) = (0, control.rng(4));
-        while drawn < EFFORT {
-            control.check()?;
-            control.report("reducing an ideal", drawn as u64, None);
-            if let Some(found) = candidates.batch(batch_size(drawn), &mut rng).iter().find(|c| is_smooth(c.cofactor)) {
-                return Ok(candidates.element(found));
-            }
-            drawn += batch_size(drawn);
         }
         Err(Error::limit(format!("found no smooth element in an ideal of {}", ideal.field())))
     }
@@ -195,13 +186,13 @@ impl FactorBase {
         let term = |(&(number, index), e): (&(usize, usize), &Int)| Ok(((&self.numbers[number], index), small(e)?));
         let mut product: Product = sums.iter().map(term).collect::<Result<_>>()?;
         let mut total = logarithms(field, &product);
-        for (sum, log) in total.iter_mut().zip(self.units.embeddings.logarithms(y)) {
+        for (sum, log) in total.iter_mut().zip(self.units.logarithms_of(y)) {
             (sum.size, sum.turns) = (-sum.size - log.size, -sum.turns - log.turns);
         }
         product.extend(self.units.product(&self.units.nearest(&total)));
         let cofactor = power_product(field, &self.orbits, &product, control)?;
         // The product was sized in floating point. Conjugates of the predicted size show that it is the right one.
-        let pairs = self.units.embeddings.logarithms(&cofactor).into_iter().zip(logarithms(field, &product));
+        let pairs = self.units.logarithms_of(&cofactor).into_iter().zip(logarithms(field, &product));
         if !pairs.into_iter().all(|(found, predicted)| (found.size - predicted.size).abs() < 0.1) {
             return Err(Error::limit("the exponents of a generator are too large for double precision"));
         }

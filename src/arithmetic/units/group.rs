@@ -2,9 +2,8 @@
 
 use super::analytic::ClassNumberFormula;
 use super::basis::Basis;
-use super::root::Roots;
+use super::power_residue::cost;
 use crate::arithmetic::ideal::{check_automorphism, check_invertible};
-use crate::arithmetic::norm::relations::power_product;
 use crate::arithmetic::norm::relative_class_number_multiple;
 use crate::field::{AbelianField, AbelianNumber, Automorphisms};
 use crate::flint::ball::Ball;
@@ -64,21 +63,30 @@ pub struct UnitGroup {
     certainty: Certainty,
 }
 
+/// A reduced basis, modulo roots of unity, of the units that come from norms of the numbers 1 − ζ.
+///
+/// Their index in all units is the class number of the real subfield, apart from primes that divide twice the degree.
+pub fn cyclotomic_units(field: &AbelianField, control: &Control) -> Result<Vec<AbelianNumber>> {
+    Ok(Basis::cyclotomic(field, control)?.units.into_iter().skip(1).map(|unit| unit.number).collect())
+}
+
 /// The bits of the regulator that are reported.
 const PRECISION: u32 = 64;
 /// The work spent on a proof, in units that are about a microsecond. Without hope of one, an eighth of it is spent.
 const BUDGET: u64 = 2_000_000;
 
-/// The primes at which to saturate besides those of twice the degree, and what that will prove.
+/// The primes at which to saturate, and what that will prove.
 fn plan(field: &AbelianField, formula: &ClassNumberFormula) -> (Vec<u64>, Certainty) {
-    let cost = 60 + field.conductor() / 50 + (field.degree() as u64).pow(3) / 50;
-    let affordable = (BUDGET / cost).max(24) as usize;
-    let mut primes: Vec<_> = formula.possible_primes().take(affordable + 1).collect();
-    if primes.len() <= affordable {
-        return (primes, Certainty::Proved);
+    if field.degree() <= 2 {
+        return (Vec::new(), Certainty::Proved);
     }
-    let untested = primes.split_off((affordable / 8).max(12));
-    (primes, Certainty::SaturatedUpTo(untested[0] - 1))
+    let affordable = (BUDGET / cost(field)).max(24) as usize;
+    let mut primes: Vec<_> = formula.possible_primes().take(affordable + 1).collect();
+    let certainty = match primes.len() > affordable {
+        true => Certainty::SaturatedUpTo(primes.split_off((affordable / 8).max(12))[0] - 1),
+        false => Certainty::Proved,
+    };
+    (word::factor(2 * field.degree() as u64).iter().map(|factor| factor.0).chain(primes).collect(), certainty)
 }
 
 /// The regulator of the group, and Qh⁺ divided by its index, where Q is Hasse's unit index.
@@ -104,13 +112,16 @@ impl UnitGroup {
     pub fn new(field: &AbelianField, control: &Control) -> Result<Self> {
         control.report("finding cyclotomic units", 0, None);
         let formula = ClassNumberFormula::new(&field.real_subfield(), 112, control)?;
-        let (mut basis, mut roots) = (Basis::cyclotomic(field, control)?, Roots::default());
-        let (others, certainty) = plan(field, &formula);
-        let primes: Vec<_> = word::factor(2 * field.degree() as u64).iter().map(|f| f.0).chain(others).collect();
-        for (done, &p) in (0..).zip(&primes).filter(|_| field.degree() > 2 - usize::from(field.is_real())) {
+        let mut basis = match (field.degree(), field.is_real()) {
+            (2, true) => Basis::quadratic(field)?,
+            _ => Basis::cyclotomic(field, control)?,
+        };
+        let (primes, certainty) = plan(field, &formula);
+        for (done, &p) in (0..).zip(&primes) {
             control.report("saturating units", done, Some(primes.len() as u64));
-            basis.saturate(p, &mut roots, control)?;
+            basis.saturate(p, control)?;
         }
+        control.report("computing the regulator", 0, None);
         let ((regulator, quotient), hasse) = (compare(&basis, formula, control)?, basis.hasse_index());
         let real_class_number = quotient.to_integer() / hasse;
         let relative = if field.is_real() { 1.into() } else { relative_class_number_multiple(field)? * hasse / 2 };
@@ -172,12 +183,12 @@ impl UnitGroup {
     pub fn log(&self, unit: &AbelianNumber, control: &Control) -> Result<Vec<i64>> {
         let field = self.field();
         check_invertible(field, unit)?;
-        let logarithms = self.basis.embeddings.logarithms(unit);
+        let logarithms = self.basis.logarithms_of(unit);
         if !unit.is_integral() || logarithms.iter().map(|log| log.size).sum::<f64>() > 0.3 {
             return Err(Error::invalid(format!("the element is not a unit of the integers of {field}")));
         }
         let exponents = self.basis.nearest(&logarithms);
-        if power_product(field, &[], &self.basis.product(&exponents), control)? != *unit {
+        if self.basis.expand(&self.basis.product(&exponents), control)? != *unit {
             return Err(Error::limit("the unit was not recognised as a product of the units found"));
         }
         Ok(exponents)

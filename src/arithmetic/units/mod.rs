@@ -7,13 +7,14 @@ mod equations;
 mod factor_base;
 mod group;
 mod power_residue;
+mod quadratic;
 mod root;
 mod s_units;
 mod saturation;
 mod smith;
 
 pub use class_group::ClassGroup;
-pub use group::{Certainty, UnitGroup};
+pub use group::{Certainty, UnitGroup, cyclotomic_units};
 pub use s_units::SUnitGroup;
 
 #[cfg(test)]

@@ -1,20 +1,56 @@
 //! Which products of some numbers can be p-th powers, by their residues at split primes.
 
 use crate::arithmetic::ideal::Splitting;
-use crate::field::{AbelianField, AbelianNumber, Modulus};
+use crate::arithmetic::norm::relations::translation;
+use crate::field::{AbelianField, AbelianNumber, Modulus, Root};
 use crate::flint::word;
 use crate::{Control, Error, Result};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 /// A product of powers of conjugates, as triples: which number, which automorphism, and the exponent.
 pub(super) type Terms = Vec<(usize, u64, i64)>;
 
-/// The odd primes that split completely and are 1 modulo p. They must not all be 1 modulo the conductor, or they
-/// could not tell the p-th powers of the field from those of the cyclotomic field.
-pub(super) fn split_primes(field: &AbelianField, p: u64) -> impl Iterator<Item = u64> + use<> {
-    let (field, step) = (field.clone(), word::lcm(p, 2));
-    let splits = move |&q: &u64| word::gcd(q, field.conductor()) == 1 && field.automorphism_index(q) == 0;
-    (1 + step..1 << Modulus::BITS).step_by(step as usize).filter(splits).filter(|&q| word::is_prime(q))
+/// About the microseconds that the residue maps of one prime take: from a root of unity, and from an idempotent.
+fn map_costs(field: &AbelianField) -> [u64; 2] {
+    let n = field.degree() as u64;
+    [n * field.conductor() / 300, (n + 20).saturating_mul(n.pow(3)) / 250]
+}
+
+/// About the microseconds that testing the units at one prime takes.
+pub(super) fn cost(field: &AbelianField) -> u64 {
+    let ([by_root, by_idempotent], n) = (map_costs(field), field.degree() as u64);
+    30 + n * n / 4 + n.pow(3) / 2000 + by_root.min(by_idempotent)
+}
+
+/// A prime q, and for each automorphism in turn the images of the integral basis under it, modulo one prime over q.
+type ResidueMaps = (u64, Vec<u64>);
+
+/// The maps of primes that split completely and are 1 modulo p.
+///
+/// Those that are also 1 modulo the conductor only see the p-th powers of a cyclotomic field. They are the same as
+/// ours unless we have a p-th root of unity, for otherwise a proper radical extension is not abelian.
+fn residue_maps<'a>(
+    field: &'a AbelianField,
+    p: u64,
+    control: &'a Control,
+) -> Box<dyn Iterator<Item = Result<ResidueMaps>> + 'a> {
+    let (f, [by_root, by_idempotent]) = (field.conductor(), map_costs(field));
+    let suffice = field.stabiliser().len() == 1 || !field.torsion_order().is_multiple_of(p);
+    if suffice && by_root <= by_idempotent && p.saturating_mul(f) < 1 << (Modulus::BITS - 16) {
+        let order = word::lcm(f, p);
+        let roots = std::iter::successors(Some(Root::below(order, order << 16)), move |root| {
+            (root.modulus.p > order << 12).then(|| Root::below(order, root.modulus.p))
+        });
+        return Box::new(roots.map(|root| Ok((root.modulus.p, root.evaluation(field, field.galois_group())))));
+    }
+    let step = word::lcm(p, 2);
+    let splits = move |&q: &u64| word::gcd(q, f) == 1 && field.automorphism_index(q) == 0 && word::is_prime(q);
+    Box::new((1 + step..1 << Modulus::BITS).step_by(step as usize).filter(splits).map(|q| {
+        let splitting = Splitting::compute(field, &q.into(), control)?;
+        let lift = splitting.lift(1);
+        let row = |&k: &u64| lift.traces.row(splitting.image(field.automorphism_inverse(k), 0));
+        Ok((q, field.galois_group().iter().flat_map(row).map(|x| x.rem_u64(q)).collect()))
+    }))
 }
 
 /// The discrete logarithms modulo p of non-zero residues, by baby steps and giant steps.
@@ -22,7 +58,7 @@ fn discrete_logs(modulus: Modulus, p: u64, residues: &[u64]) -> Vec<u64> {
     let project = |x: u64| modulus.pow(x, (modulus.p - 1) / p);
     let root = (2..).map(project).find(|&x| x != 1).expect("p divides the order of the group");
     let steps = p.saturating_mul(residues.len() as u64).isqrt().clamp(1, p.min(1 << 22));
-    let table: HashMap<u64, u64> =
+    let table: FxHashMap<u64, u64> =
         std::iter::successors(Some(1), |&x| Some(modulus.mul(x, root))).zip(0..steps).collect();
     let back = modulus.pow(root, p - steps);
     let log = |&x: &u64| {
@@ -35,7 +71,8 @@ fn discrete_logs(modulus: Modulus, p: u64, residues: &[u64]) -> Vec<u64> {
 pub(super) struct PowerResidues<'a> {
     field: &'a AbelianField,
     p: u64,
-    primes: Box<dyn Iterator<Item = u64>>,
+    control: &'a Control,
+    maps: Box<dyn Iterator<Item = Result<ResidueMaps>> + 'a>,
     numbers: Vec<&'a AbelianNumber>,
     products: Vec<Terms>,
     /// A basis of the exponents of the products that have passed so far. Each vector has a position where it is 1
@@ -45,20 +82,26 @@ pub(super) struct PowerResidues<'a> {
 
 impl<'a> PowerResidues<'a> {
     /// The numbers must be integral.
-    pub fn new(field: &'a AbelianField, p: u64, numbers: Vec<&'a AbelianNumber>, products: Vec<Terms>) -> Self {
+    pub fn new(
+        field: &'a AbelianField,
+        p: u64,
+        numbers: Vec<&'a AbelianNumber>,
+        products: Vec<Terms>,
+        control: &'a Control,
+    ) -> Self {
         let n = products.len();
         let kernel = (0..n).map(|i| (i, (0..n).map(|j| u64::from(i == j)).collect())).collect();
-        Self { field, p, primes: Box::new(split_primes(field, p)), numbers, products, kernel }
+        Self { field, p, control, maps: residue_maps(field, p, control), numbers, products, kernel }
     }
 
     /// Tries more primes, until no product is left or a wrong one would have survived with probability 2^−`bits`.
-    pub fn refine(&mut self, bits: u32, control: &Control) -> Result<()> {
+    pub fn refine(&mut self, bits: u32) -> Result<()> {
         let mut idle = 0;
         while !self.kernel.is_empty() && idle * self.p.ilog2() < bits {
-            control.check()?;
+            self.control.check()?;
             let limit = || Error::limit(format!("the prime {} is too large for power residues", self.p));
-            let (q, before) = (self.primes.next().ok_or_else(limit)?, self.kernel.len());
-            if self.test(q, control)? {
+            let ((q, maps), before) = (self.maps.next().ok_or_else(limit)??, self.kernel.len());
+            if self.test(q, &maps) {
                 idle = if self.kernel.len() < before { 0 } else { idle + 1 };
             }
         }
@@ -66,23 +109,21 @@ impl<'a> PowerResidues<'a> {
     }
 
     /// Returns false if q divides one of the numbers.
-    fn test(&mut self, q: u64, control: &Control) -> Result<bool> {
-        let (splitting, n) = (Splitting::compute(self.field, &q.into(), control)?, self.field.degree());
-        let maps: Vec<u64> = splitting.lift(1).traces.entries().iter().map(|x| x.rem_u64(q)).collect();
-        let mut residues = Vec::new();
+    fn test(&mut self, q: u64, maps: &[u64]) -> bool {
+        let (n, mut residues) = (self.field.degree(), Vec::new());
         for number in &self.numbers {
             let coordinates: Vec<_> = number.numerator().iter().map(|x| u128::from(x.rem_u64(q))).collect();
             let image = |map: &[u64]| map.iter().zip(&coordinates).map(|(&a, x)| u128::from(a) * x).sum::<u128>();
             residues.extend(maps.chunks(n).map(|map| (image(map) % u128::from(q)) as u64));
         }
         if residues.contains(&0) {
-            return Ok(false);
+            return false;
         }
         let (logs, modulus) = (discrete_logs(Modulus::new(q), self.p, &residues), Modulus::new(self.p));
-        let inverses: Vec<_> = self.field.galois_group().iter().map(|&k| self.field.automorphism_inverse(k)).collect();
         for prime in 0..n {
+            let moved = translation(self.field, prime);
             let add = |sum, &(number, k, exponent): &(usize, u64, i64)| {
-                let log = logs[number * n + splitting.image(inverses[self.field.automorphism_index(k)], prime)];
+                let log = logs[number * n + moved[self.field.automorphism_index(k)]];
                 modulus.add(sum, modulus.mul(log, exponent.rem_euclid(self.p as i64) as u64))
             };
             let character: Vec<_> = self.products.iter().map(|terms| terms.iter().fold(0, add)).collect();
@@ -91,7 +132,7 @@ impl<'a> PowerResidues<'a> {
                 break;
             }
         }
-        Ok(true)
+        true
     }
 
     /// Keeps the vectors on which a character vanishes, giving up the first position that it can.

@@ -1,99 +1,131 @@
-//! Roots of units.
+//! Roots of units, without factoring a polynomial or reducing a lattice.
+//!
+//! The Frobenius automorphism σ of a prime q satisfies σ(y) ≡ y^q. So for x = yᵖ and q ≡ −1 modulo p, the product
+//! y·σ(y) is x^((q + 1)/p) modulo q, with no choice of a root to make. Many primes share one σ, and give it exactly.
 
-use super::power_residue::split_primes;
-use crate::arithmetic::ideal::{Splitting, Sublattice, dot};
-use crate::arithmetic::lattice::{Strength, reduce_integer};
-use crate::arithmetic::norm::relations::from_components;
-use crate::field::{AbelianField, AbelianNumber, DivisionRing};
-use crate::flint::{Int, IntMatrix, residue, word};
-use crate::{Control, Error, Result};
+use crate::arithmetic::ideal::Residues;
+use crate::arithmetic::norm::relations::{from_components, translation};
+use crate::field::{AbelianField, AbelianNumber, Automorphisms, DivisionRing, SplitPrime};
+use crate::flint::{Crt, Int, content, word};
+use crate::{Control, Result};
 use std::f64::consts::LN_2;
 
-/// A power of a prime of degree 1 with a reduced basis, which finds a small integer from its residue.
-struct Decoder {
-    q: u64,
-    modulus: Int,
-    /// The residues of the integral basis.
-    map: Vec<Int>,
-    basis: IntMatrix,
-    /// The coefficients of 1 in the basis, and their denominator.
-    one: (IntMatrix, Int),
+/// The primes lie just above 2 to this power, so that products of coordinates stay within a word.
+const PRIME_BITS: u64 = 22;
+
+/// The bits of the coordinates of an integer whose conjugates are below exp(`size`).
+fn coordinate_bits(field: &AbelianField, size: f64) -> u64 {
+    (size / LN_2) as u64 + field.product_growth() + 4
 }
 
-impl Decoder {
-    fn new(field: &AbelianField, bits: u64, control: &Control) -> Result<Self> {
-        // The prime must differ from those whose roots are taken, which are 2 or divide the conductor.
-        let q = split_primes(field, 2).next().ok_or_else(|| Error::internal("no prime splits"))?;
-        let digits = (bits as f64 / (q as f64).log2()).ceil() as u32;
-        let (modulus, n) = (Int::from(q).pow(digits), field.degree());
-        let lift = Splitting::new(field, &q.into(), control)?.lift(digits.into());
-        let map: Vec<_> = lift.traces.row(0).iter().map(|x| x.rem_euclid(&modulus)).collect();
-        let mut conditions = Sublattice::multiples(n, modulus.clone());
-        conditions.insert(map.iter().rev().cloned().collect());
-        let basis = reduce_integer(conditions.reversed_dual().basis(), Strength::Lll, control)?.basis;
-        let one = basis.transpose().solve(&IntMatrix::new(n, 1, field.one().numerator().to_vec()));
-        Ok(Self { q, modulus, map, basis, one: one.ok_or_else(|| Error::internal("an ideal is singular"))? })
-    }
-
-    /// Newton's lift of a p-th root of x modulo q.
-    fn lift(&self, root: u64, x: &Int, p: u64) -> Option<Int> {
-        let (mut root, mut modulus) = (Int::from(root), Int::from(self.q));
-        while modulus < self.modulus {
-            modulus = modulus.pow(2).min(self.modulus.clone());
-            let power = residue::power(&root, &(p - 1).into(), &modulus);
-            let step = (&power * &root - x) * residue::inverse(&(power * Int::from(p)), &modulus)?;
-            root = (root - step).rem_euclid(&modulus);
-        }
-        Some(root)
-    }
-
-    fn decode(&self, field: &AbelianField, residue: &Int) -> AbelianNumber {
-        let (numerators, denominator) = &self.one;
-        let nearest =
-            IntMatrix::from_fn(1, field.degree(), |_, j| (&numerators[(j, 0)] * residue).div_round(denominator));
-        let (one, nearest) = (field.one(), nearest.mul(&self.basis));
-        AbelianNumber::integral(one.numerator().iter().zip(nearest.row(0)).map(|(a, b)| a * residue - b).collect())
-    }
+/// The integer with conjugates below exp(`size`) that is x^`exponent(q)` modulo the primes q in a residue class.
+fn from_powers(
+    field: &AbelianField,
+    x: &AbelianNumber,
+    size: f64,
+    (residue, modulus): (u64, u64),
+    exponent: impl Fn(u64) -> Int,
+    control: &Control,
+) -> Result<Option<AbelianNumber>> {
+    let bits = coordinate_bits(field, size);
+    let class = ((1u64 << PRIME_BITS).next_multiple_of(modulus) + residue..).step_by(modulus as usize);
+    // With bits to spare, an x that is no power shows in the size of the result.
+    let primes: Vec<_> = class.filter(|&q| word::is_prime(q)).take((bits + 16).div_ceil(PRIME_BITS) as usize).collect();
+    let power = |&q: &u64| {
+        let ring = Residues { field, modulus: &q.into() };
+        ring.pow(&ring.reduce(x.numerator()), &exponent(q), control)
+    };
+    let (powers, mut crt) = (primes.iter().map(power).collect::<Result<Vec<_>>>()?, Crt::new(&primes));
+    let lift = |j: usize| crt.lift(&powers.iter().zip(&primes).map(|(y, &q)| y[j].rem_u64(q)).collect::<Vec<_>>());
+    Ok(Some(AbelianNumber::integral((0..field.degree()).map(lift).collect())).filter(|y| y.bits() <= bits))
 }
 
-#[derive(Default)]
-pub(super) struct Roots {
-    decoder: Option<Decoder>,
-    /// Bits of precision beyond the usual, for a caller who believes that a root was missed.
-    pub slack: u64,
+/// With complex conjugation as σ, the quotient x/(y·ȳ)^((p − 1)/2) is y times a root of unity.
+fn odd_root(
+    field: &AbelianField,
+    x: &AbelianNumber,
+    size: f64,
+    p: u64,
+    control: &Control,
+) -> Result<Option<AbelianNumber>> {
+    let modulus = word::lcm(field.conductor(), 2 * p);
+    // The units modulo q have the exponent q² − 1.
+    let exponent = |q: u64| Int::from(q).pow(2) - Int::from((q + 1) / p * (p / 2));
+    let square = |y: &AbelianNumber| field.mul(y, &field.apply(&field.complex_conjugation(), y));
+    let root = from_powers(field, x, size / p as f64, (modulus - 1, modulus), exponent, control)?;
+    Ok(root.filter(|y| field.pow(&square(y), &p.into()) == Some(square(x))))
 }
 
-impl Roots {
-    /// A p-th root of a unit whose conjugates are below exp(`size`), if one is found.
-    pub fn find(
-        &mut self,
-        field: &AbelianField,
-        x: &AbelianNumber,
-        size: f64,
-        p: u64,
-        control: &Control,
-    ) -> Result<Option<AbelianNumber>> {
-        let size = size / p as f64;
-        let is_root = |y: &AbelianNumber| {
-            y.bits() <= (size / LN_2) as u64 + field.product_growth() + 4 && field.pow(y, &p.into()).as_ref() == Some(x)
+/// The products y·σ(y) for generators σ of the Galois group give the ratios of all conjugates of y. That determines y
+/// up to a rational factor, which a unit cannot have.
+fn square_root(field: &AbelianField, x: &AbelianNumber, size: f64, control: &Control) -> Result<Option<AbelianNumber>> {
+    let (f, mut products) = (field.conductor(), Vec::new());
+    for (k, order) in field.cyclic_factors(field.galois_group()) {
+        let class = (if k % 2 == 1 { k } else { k + f }, word::lcm(f, 2));
+        let Some(product) = from_powers(field, x, size, class, |q| q.div_ceil(2).into(), control)? else {
+            return Ok(None);
         };
-        if p != 2 && !field.conductor().is_multiple_of(p) {
-            // Roots are unique modulo the split primes that are not 1 modulo p.
-            let root = from_components(field, size, control, |prime| {
-                let exponent = word::inv_mod(p, prime.modulus.p - 1)?;
-                Some(prime.evaluate(x)?.into_iter().map(|value| prime.modulus.pow(value, exponent)).collect())
-            })?;
-            return Ok(Some(AbelianNumber::integral(root)).filter(is_root));
+        products.push((translation(field, field.automorphism_index(k)), order, product));
+    }
+    // The components of y over its first, and the square of the first.
+    let ratios = |prime: &SplitPrime| {
+        let (modulus, squares) = (prime.modulus, prime.evaluate(x)?);
+        let (mut ratios, mut known) = (vec![1; field.degree()], vec![0]);
+        for (moved, order, product) in &products {
+            let values = prime.evaluate(product)?;
+            for next in 0..known.len() * (*order as usize - 1) {
+                let i = known[next];
+                ratios[moved[i]] = modulus.mul(ratios[i], modulus.mul(values[i], modulus.inv(squares[i])?));
+                known.push(moved[i]);
+            }
         }
-        let n = field.degree() as u64;
-        let bits = n * ((size / LN_2) as u64 + 4 + n / 12 + self.slack);
-        let decoder = match self.decoder.take() {
-            Some(decoder) if decoder.modulus.bits() >= bits => self.decoder.insert(decoder),
-            _ => self.decoder.insert(Decoder::new(field, bits + bits / 4, control)?),
-        };
-        let (q, image) = (decoder.q, dot(&decoder.map, x.numerator()).rem_euclid(&decoder.modulus));
-        let residue = image.rem_u64(q);
-        let roots = (1..q).filter(|&root| word::pow_mod(root, p, q) == residue);
-        Ok(roots.filter_map(|root| Some(decoder.decode(field, &decoder.lift(root, &image, p)?))).find(is_root))
+        Some((ratios, squares[0]))
+    };
+    let first = field.split_prime(0);
+    let Some(j) = ratios(&first).and_then(|(ratios, _)| first.interpolate(&ratios).iter().position(|&c| c != 0)) else {
+        return Ok(None);
+    };
+    // y times its own coordinate j does not depend on the sign of y.
+    let multiple =
+        from_components(field, size / 2.0 + coordinate_bits(field, size / 2.0) as f64 * LN_2, control, |prime| {
+            let (ratios, square) = ratios(prime)?;
+            let scale = prime.modulus.mul(prime.interpolate(&ratios)[j], square);
+            Some(ratios.into_iter().map(|ratio| prime.modulus.mul(ratio, scale)).collect())
+        })?;
+    let common = content(&Int::ZERO, &multiple);
+    Ok((!common.is_zero()).then(|| AbelianNumber::new(multiple, common)).filter(|y| field.mul(y, y) == *x))
+}
+
+/// If the unit x, whose conjugates are below exp(`size`), is a p-th power: a root, times some root of unity.
+pub(super) fn root(
+    field: &AbelianField,
+    x: &AbelianNumber,
+    size: f64,
+    p: u64,
+    control: &Control,
+) -> Result<Option<AbelianNumber>> {
+    if p == 2 { square_root(field, x, size, control) } else { odd_root(field, x, size, p, control) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::UnitGroup;
+
+    #[test]
+    fn powers_have_roots_and_fundamental_units_have_none() {
+        let control = Control::new();
+        let fields: [(u64, &[u64]); 6] = [(5, &[4]), (9, &[]), (40, &[]), (60, &[59]), (163, &[8]), (63, &[4])];
+        for field in fields.map(|(n, residues)| AbelianField::new(n, residues).unwrap()) {
+            let units = UnitGroup::new(&field, &control).unwrap();
+            let y = units.fundamental_units().iter().fold(units.torsion_generator(), |y, u| field.mul(&y, u));
+            let size = units.basis.logarithms_of(&y).iter().map(|log| log.size).fold(0.0, f64::max);
+            for p in [2, 3, 5, 7, 31] {
+                let x = field.pow(&y, &p.into()).unwrap();
+                let found = root(&field, &x, size * p as f64, p, &control).unwrap().unwrap();
+                assert_eq!(units.log(&found, &control).unwrap()[1..], vec![1; units.rank()], "{field}");
+                assert_eq!(root(&field, &y, size, p, &control).unwrap(), None, "{field}");
+            }
+        }
     }
 }

@@ -108,7 +108,7 @@ impl SUnitGroup {
             }
             let x = classes.base.generator(&y, &exponents, control)?.filter(|x| group.valuations(x) == row);
             let x = x.ok_or_else(|| Error::internal("an S-unit has the wrong valuations"))?;
-            group.extra.push((x.clone(), group.units.basis.embeddings.logarithms(&x)));
+            group.extra.push((x.clone(), group.units.basis.logarithms_of(&x)));
         }
         let inverse = valuations.solve(&IntMatrix::identity(primes.len()));
         group.inverse = inverse.ok_or_else(|| Error::internal("S-units are dependent"))?;
@@ -173,7 +173,7 @@ impl SUnitGroup {
         let scaled = IntMatrix::new(1, self.primes.len(), self.valuations(x)).mul(inverse);
         let exact = |e: &Int| e.is_divisible(denominator).then(|| e.div_exact(denominator).small())?;
         let extra: Vec<i64> = scaled.row(0).iter().map(exact).collect::<Option<_>>()?;
-        let mut rest = self.units.basis.embeddings.logarithms(x);
+        let mut rest = self.units.basis.logarithms_of(x);
         for ((_, logarithms), &e) in self.extra.iter().zip(&extra) {
             for (rest, log) in rest.iter_mut().zip(logarithms) {
                 (rest.size, rest.turns) = (rest.size - e as f64 * log.size, rest.turns - e as f64 * log.turns);
