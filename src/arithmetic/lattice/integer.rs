@@ -3,8 +3,7 @@
 use super::lll::reduce_once;
 use super::{Orthogonal, Strength, combination, dot};
 use crate::flint::{Int, IntMatrix};
-use crate::{Control, Error, Result};
-use rug::Float;
+use crate::{Control, Result};
 
 /// The leading bits that one round sees.
 const WINDOW: i32 = 36;
@@ -27,46 +26,6 @@ pub(crate) fn reduce_integer(rows: &IntMatrix, strength: Strength, control: &Con
     }
     let [basis, transform] = state;
     Ok(Reduced { basis, transform })
-}
-
-/// A unimodular U for which U·`gram`·Uᵀ is reduced. The matrix must be symmetric and positive definite.
-pub(crate) fn reduce_gram(gram: &IntMatrix, strength: Strength, control: &Control) -> Result<IntMatrix> {
-    // A pivot is usually above 2^−bits, and always above 2^−(rank·bits).
-    let (mut precision, limit) = (2 * gram.bits() + 128, 4 * (gram.rows() as u64 + 1) * (gram.bits() + 128));
-    while precision <= limit {
-        if let Some(rows) = cholesky(gram, precision, control)? {
-            return Ok(reduce_integer(&rows, strength, control)?.transform);
-        }
-        precision *= 2;
-    }
-    Err(Error::internal("a Gram matrix is not positive definite"))
-}
-
-/// A multiple of the Cholesky factor, rounded, if the precision determines its smallest pivot.
-fn cholesky(gram: &IntMatrix, precision: u64, control: &Control) -> Result<Option<IntMatrix>> {
-    let (top, precision) = (gram.bits() as i32, precision as u32);
-    let (mut factor, mut least): (Vec<Vec<Float>>, _) = (Vec::new(), top);
-    for i in 0..gram.rows() {
-        control.check()?;
-        let mut row: Vec<Float> = Vec::with_capacity(i + 1);
-        for j in 0..=i {
-            let mut rest = Float::with_val(precision, gram[(i, j)].to_integer());
-            row.iter().zip(factor.get(j).unwrap_or(&row)).for_each(|(x, y)| rest -= x * y);
-            if j < i {
-                row.push(rest / &factor[j][j]);
-                continue;
-            }
-            match rest.get_exp() {
-                Some(size) if rest > 0 && 2 * (top - size) + 64 < precision as i32 => least = least.min(size),
-                _ => return Ok(None),
-            }
-            row.push(rest.sqrt());
-        }
-        factor.push(row);
-    }
-    let shift = top / 2 - least + 48;
-    let rounded = |x: &Float| (x.clone() << shift).to_integer().unwrap_or_default().into();
-    Ok(Some(IntMatrix::from_fn(gram.rows(), gram.rows(), |i, j| factor[i].get(j).map_or(Int::ZERO, rounded))))
 }
 
 /// Reduces the rows of the first matrix, measured after the linear map `metric`, and does the same to the others.
@@ -178,12 +137,10 @@ mod tests {
     }
 
     #[test]
-    fn a_disguised_cubic_lattice_is_recognised_from_its_gram_matrix() {
+    fn a_disguised_cubic_lattice_is_recognised() {
         let control = Control::new();
         let disguise = reduce_integer(&knapsack(50, 2000, &mut control.rng(2)), Strength::Rough, &control).unwrap();
-        let gram = disguise.transform.mul(&disguise.transform.transpose());
-        let transform = reduce_gram(&gram, Strength::Bkz(12), &control).unwrap();
-        assert_eq!(transform.mul(&gram).mul(&transform.transpose()), IntMatrix::identity(50));
-        assert!(reduce_gram(&IntMatrix::zero(2, 2), Strength::Lll, &control).is_err());
+        let basis = reduce_integer(&disguise.transform, Strength::Bkz(12), &control).unwrap().basis;
+        assert_eq!(basis.mul(&basis.transpose()), IntMatrix::identity(50));
     }
 }

@@ -5,12 +5,14 @@ mod embeddings;
 mod integer;
 mod lll;
 mod orthogonal;
+mod rounding;
 mod scales;
 mod simd;
 
 pub(crate) use embeddings::{Embeddings, Logarithm, Shortened, ln};
-pub(crate) use integer::{reduce_gram, reduce_integer};
+pub(crate) use integer::reduce_integer;
 pub(crate) use lll::{Strength, reduce_f64};
 pub(crate) use orthogonal::Orthogonal;
-pub(crate) use simd::{combination, dot, vectorised};
+pub(crate) use rounding::round_to_span;
 pub(crate) use scales::reduce_scales;
+pub(crate) use simd::{combination, dot, vectorised};

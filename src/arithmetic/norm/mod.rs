@@ -31,7 +31,8 @@ const PROVABLE_BITS: u32 = 512;
 ///
 /// The element a belongs to the subfield. The extension need not be cyclic. A solution has been checked exactly, and
 /// an obstruction rests on no hypothesis. The answer is [undecided](crate::Undecided) if a cannot be factored, if the
-/// field is too large for the search, or if `control` ends it.
+/// field has degree above 512, if `control` ends the search, or if the extension is not cyclic and neither a solution
+/// nor a proof is found.
 ///
 /// ```
 /// use hilbert90::Control;

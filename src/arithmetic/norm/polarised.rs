@@ -7,18 +7,19 @@
 use super::class_number::relative_class_number_multiple;
 use super::extension::Extension;
 use super::preimage::Preimages;
-use super::relations::{Relations, strength};
+use super::relations::{Candidates, strength};
 use crate::arithmetic::Ideal;
 use crate::arithmetic::lattice::{Embeddings, Strength, dot};
 use crate::field::AbelianNumber;
 use crate::{Control, Result};
-use rand::RngExt;
 use rug::Integer;
 
 /// All ideals of norm (a) are tried if there are at most two to the power of this.
 const CHOICES: usize = 5;
-/// The number of classes of 2-power order that are tried at most.
-const WALK: u32 = 400;
+/// From this degree on, powering a class is faster than collecting relations.
+const POWERING_DEGREE: usize = 50;
+/// From this degree on it is so much faster that it is tried even if it may fail.
+const GAMBLING_DEGREE: usize = 66;
 
 pub(super) struct Polarised<'a> {
     pub extension: &'a Extension,
@@ -71,6 +72,12 @@ impl Polarised<'_> {
         Ideal::principal(ideal.field(), &AbelianNumber::new(lattice.basis.row(0).to_vec(), denominator))?.div(ideal)
     }
 
+    /// An ideal in the same class modulo the real subfield, as small as a strong reduction makes it.
+    fn smallest(&self, ideal: &Ideal) -> Result<Ideal> {
+        let y = Candidates::new(self.embeddings, ideal, &vec![0.0; self.sizes.len()], self.control)?.least();
+        Ok(self.conjugate(&Ideal::principal(ideal.field(), &y)?.div(ideal)?))
+    }
+
     fn conjugate(&self, ideal: &Ideal) -> Ideal {
         ideal.conjugate(self.extension.group[1])
     }
@@ -92,32 +99,21 @@ impl Polarised<'_> {
         Ok(if inverted { self.conjugate(&power) } else { power })
     }
 
-    /// A solution, from an ideal of norm (a). The part of its class that has 2-power order is met by a random walk.
-    pub fn by_class_number(&self, ideal: &Ideal) -> Result<Option<AbelianNumber>> {
-        let field = &self.extension.field;
-        let (odd, twos) = relative_class_number_multiple(field)?.remove_factor(&2.into());
-        let mut factor = self.power(ideal, &((odd.clone() + 1u32) / 2u32))?;
-        let attempt = |factor: &Ideal, block| self.generator(&ideal.mul(&self.conjugate(factor).div(factor)?)?, block);
-        // With one class to try, the generator exists and is worth a stronger reduction.
-        let certain = twos <= 1;
-        if let Some(x) = attempt(&factor, self.usual_block() + if certain { field.degree() / 5 } else { 0 })? {
-            return Ok(Some(x));
+    /// A solution from an ideal of norm (a), if the degree favours this method and the class has odd order.
+    pub fn by_class_number(&self, preimages: &Preimages) -> Result<Option<AbelianNumber>> {
+        let n = self.extension.field.degree();
+        if n < POWERING_DEGREE {
+            return Ok(None);
         }
-        let (mut small, mut steps, mut rng) =
-            (Relations::cyclotomic(self.embeddings, self.control)?, Vec::new(), self.control.rng(2));
-        let length = (4 << twos.min(8)).min(WALK);
-        for trial in 0..length {
-            if steps.len() <= trial.checked_ilog2().unwrap_or(0) as usize {
-                steps.push(self.power(&small.enlarge(self.control)?.first(), &odd)?);
-            }
-            self.control.report("walking in the class group", trial.into(), Some(length.into()));
-            let k = field.galois_group()[rng.random_range(0..field.degree())];
-            let step = steps[rng.random_range(0..steps.len())].conjugate(k);
-            factor = self.conjugate(&self.reduced_inverse(&factor.mul(&step)?)?);
-            if let Some(x) = attempt(&factor, self.usual_block())? {
-                return Ok(Some(x));
-            }
+        let (odd, twos) = relative_class_number_multiple(&self.extension.field)?.remove_factor(&2.into());
+        if twos > 1 && n < GAMBLING_DEGREE {
+            return Ok(None);
         }
-        Ok(None)
+        let ideal = preimages.ideal(0)?;
+        // The norm of J becomes the denominator of the solution.
+        let factor = self.smallest(&self.power(&ideal, &((odd + 1u32) / 2u32))?)?;
+        // With h⁻ odd the generator exists, and is worth a stronger reduction.
+        let block = self.usual_block() + if twos <= 1 { n / 5 } else { 0 };
+        self.generator(&ideal.mul(&self.conjugate(&factor).div(&factor)?)?, block)
     }
 }

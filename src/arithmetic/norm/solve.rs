@@ -14,8 +14,6 @@ use std::cmp::Reverse;
 
 /// The largest degree in which lattices are reduced.
 const DEGREE: usize = 512;
-/// From this degree on, powering a class is faster than collecting relations.
-const POWERING_DEGREE: usize = 40;
 /// A solution in cyclotomic numbers is taken at once unless it has so many bits more than a.
 const CYCLOTOMIC_EXCESS: u64 = 48;
 
@@ -80,9 +78,7 @@ pub(super) fn solve(
         if let Some(x) = polarised.without_denominator(&preimages)? {
             return Ok(x);
         }
-        if field.degree() >= POWERING_DEGREE
-            && let Some(x) = polarised.by_class_number(&preimages.ideal(0)?)?
-        {
+        if let Some(x) = polarised.by_class_number(&preimages)? {
             return Ok(x);
         }
     }

@@ -3,17 +3,20 @@
 //! A generator becomes a vector of three parts: the divisor of its norm, with a large weight; its own divisor; and its
 //! exponent, with a small weight. Reduction then splits off the elements of norm 1, and the lattice vector nearest to
 //! the target has the right norm and a small divisor.
+//!
+//! In high rank the two aims are met in turn. The norm needs only one of the conjugates over the base, and no divisor
+//! of its own. The quotients of those conjugates have norm 1, and rounding in their span makes the divisor small.
 
 use super::extension::{Extension, cosets};
 use super::relations::{Conjugate, Divisor, Orbit, SUnit, power_product, translation};
-use crate::arithmetic::lattice::{Embeddings, Logarithm, Orthogonal, Strength, combination, reduce_f64};
+use crate::arithmetic::lattice::{Embeddings, Logarithm, Orthogonal, Strength, combination, reduce_f64, round_to_span};
 use crate::field::{AbelianNumber, DivisionRing};
 use crate::{Control, Result};
 use std::collections::{BTreeMap, BTreeSet};
 
 const NORM_WEIGHT: f64 = 65536.0;
 const EXPONENT_WEIGHT: f64 = 0.125;
-/// With more generators than this, conjugates over the base are left out: they only make the solution smaller.
+/// With more generators than this, the norm and the size are dealt with in turn.
 const RANK: usize = 150;
 
 /// A place, as an automorphism and the rational prime below it, if it is finite.
@@ -71,8 +74,8 @@ impl Layout {
 }
 
 /// Finds a small product u of the S-units, their conjugates and roots of unity with N(y·u) = a, where a and y have
-/// these divisors, and a/N(y) has no primes outside the orbits. Nothing is checked exactly. A u whose divisor is longer
-/// than `longest` is not worth computing.
+/// these divisors, and a/N(y) has no primes outside the orbits. Nothing is checked exactly. If the divisor of y·u
+/// is further than `longest` from that of an m-th root of a, then u is not worth computing.
 pub(super) fn complete(
     extension: &Extension,
     embeddings: &Embeddings,
@@ -90,46 +93,68 @@ pub(super) fn complete(
     // The argument is only defined up to whole turns, which the first generator supplies.
     let turn = Divisor { logarithms: vec![Logarithm::default(); n], valuations: BTreeMap::new() };
     let turn = SUnit { number: field.one(), divisor: turn };
-    let mut generators: Vec<Conjugate> = vec![(&turn, 0), (&root, 0)];
-    let mut rows: Vec<_> = generators.iter().map(|(unit, _)| layout.vector(&unit.divisor, &translations[0])).collect();
-    let (own, columns) = (layout.places.len(), rows[0].len());
-    rows[0][columns - 1] = layout.argument(1.0);
+    let (own, columns) = (layout.places.len(), layout.places.len() + layout.fibres.len() + 1);
+    let vector = |(unit, index): Conjugate| layout.vector(&unit.divisor, &translations[index]);
     let distinct = |indices: &[usize]| {
         let mut seen = BTreeSet::from([vec![0; own]]);
         let conjugates = units.iter().flat_map(|&unit| indices.iter().map(move |&index| (unit, index)));
-        conjugates
-            .map(|(unit, index)| ((unit, index), layout.vector(&unit.divisor, &translations[index])))
-            .filter(move |(_, row)| seen.insert(row[..own].iter().map(|x| (x * 1e5).round() as i64).collect()))
-            .collect::<Vec<_>>()
+        let rounded = |conjugate| vector(conjugate)[..own].iter().map(|x| (x * 1e5).round() as i64).collect();
+        conjugates.filter(|&conjugate| seen.insert(rounded(conjugate))).collect::<Vec<_>>()
     };
+    let all = distinct(&(0..n).collect::<Vec<_>>());
+    let at_once = all.len() <= RANK;
     let transversal: Vec<usize> = cosets(field, &extension.group).iter().map(|coset| coset[0]).collect();
-    let all = Some(distinct(&(0..n).collect::<Vec<_>>())).filter(|all| all.len() <= RANK);
-    for (generator, row) in all.unwrap_or_else(|| distinct(&transversal)) {
-        generators.push(generator);
-        rows.push(row);
-    }
-    let rank = rows.len();
-    for (i, row) in rows.iter_mut().enumerate() {
-        row.extend((0..rank).map(|j| if i == j { EXPONENT_WEIGHT } else { 0.0 }));
-    }
-    control.report("solving in S-units", 0, Some(rank as u64));
-    let transform = reduce_f64(&rows, Strength::Lll, control)?;
-    let reduced: Vec<_> = transform.iter().map(|row| combination(row.iter().map(|&c| c as f64), &rows)).collect();
-    let Some(frame) = Orthogonal::new(&reduced) else { return Ok(None) };
+    let mut generators: Vec<Conjugate> = vec![(&turn, 0), (&root, 0)];
+    generators.extend(if at_once { all.clone() } else { distinct(&transversal) });
+    let mut rows: Vec<_> = generators.iter().copied().map(vector).collect();
+    rows[0][columns - 1] = layout.argument(1.0);
 
     // The ideal solution is an m-th root of a.
     let (whole, part) = (layout.vector(a, &translations[0]), layout.vector(y, &translations[0]));
     let mut target: Vec<f64> = whole.iter().zip(&part).map(|(a, y)| a / extension.degree() as f64 - y).collect();
     target[columns - 1] = layout.argument(a.logarithms[0].turns) - part[columns - 1];
-    target.resize(columns + rank, 0.0);
-    let mut exponents = vec![0i64; rank];
-    for (coefficient, row) in frame.nearest(&target).into_iter().zip(&transform) {
-        exponents.iter_mut().zip(row).for_each(|(e, &c)| *e = e.saturating_add(coefficient.saturating_mul(c)));
-    }
+
+    control.report("solving in S-units", 0, Some(rows.len() as u64));
+    let Some(exponents) = nearest(&rows, &target, if at_once { 0 } else { own }, control)? else { return Ok(None) };
     let reached = combination(exponents.iter().map(|&e| e as f64), &rows);
-    let solved = (own..columns).all(|j| (reached[j] - target[j]).abs() < 1e-4 * NORM_WEIGHT);
-    if !solved || reached[..own].iter().map(|x| x.abs()).sum::<f64>() > longest {
+    let mut error: Vec<f64> = target.iter().zip(reached).map(|(x, y)| x - y).collect();
+    if !error.drain(own..).all(|x| x.abs() < 1e-4 * NORM_WEIGHT) {
         return Ok(None);
     }
-    power_product(field, orbits, &generators.into_iter().zip(exponents).collect::<Vec<_>>(), control).map(Some)
+    let mut powers: Vec<_> = generators.into_iter().zip(exponents).collect();
+    if !at_once {
+        let quotient =
+            |(unit, index): (_, usize), k| [(unit, translations[index][field.automorphism_index(k)]), (unit, index)];
+        let quotients: Vec<[Conjugate; 2]> =
+            extension.factors.iter().flat_map(|&(k, _)| all.iter().map(move |&x| quotient(x, k))).collect();
+        let row = |&[x, y]: &[Conjugate; 2]| -> Vec<f64> {
+            vector(x)[..own].iter().zip(vector(y)).map(|(x, y)| x - y).collect()
+        };
+        let coefficients = round_to_span(quotients.iter().map(row), &error, control)?;
+        for (quotient, c) in quotients.iter().zip(coefficients).filter(|term| term.1 != 0) {
+            error.iter_mut().zip(row(quotient)).for_each(|(x, y)| *x -= c as f64 * y);
+            powers.extend([(quotient[0], c), (quotient[1], -c)]);
+        }
+    }
+    if error.iter().map(|x| x.abs()).sum::<f64>() > longest {
+        return Ok(None);
+    }
+    power_product(field, orbits, &powers, control).map(Some)
+}
+
+/// Small coefficients of a combination of the rows that is near the target, in the coordinates from `start` on.
+fn nearest(rows: &[Vec<f64>], target: &[f64], start: usize, control: &Control) -> Result<Option<Vec<i64>>> {
+    let rank = rows.len();
+    let extended = |i: usize, row: &[f64]| -> Vec<f64> {
+        row[start..].iter().copied().chain((0..rank).map(|j| if i == j { EXPONENT_WEIGHT } else { 0.0 })).collect()
+    };
+    let rows: Vec<_> = rows.iter().enumerate().map(|(i, row)| extended(i, row)).collect();
+    let transform = reduce_f64(&rows, Strength::Lll, control)?;
+    let reduced: Vec<_> = transform.iter().map(|row| combination(row.iter().map(|&c| c as f64), &rows)).collect();
+    let Some(frame) = Orthogonal::new(&reduced) else { return Ok(None) };
+    let mut coefficients = vec![0i64; rank];
+    for (multiple, row) in frame.nearest(&extended(rank, target)).into_iter().zip(&transform) {
+        coefficients.iter_mut().zip(row).for_each(|(e, &c)| *e = e.saturating_add(multiple.saturating_mul(c)));
+    }
+    Ok(Some(coefficients))
 }

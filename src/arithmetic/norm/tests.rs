@@ -1,6 +1,7 @@
 use super::*;
-use crate::Rng;
-use crate::field::Cyclotomic;
+use crate::field::{Automorphisms, Cyclotomic};
+use crate::flint::word;
+use crate::{Rng, Undecided};
 use rand::RngExt;
 use rug::Integer;
 
@@ -49,6 +50,72 @@ fn norms_of_quotients_are_recognised_in_every_extension() {
     }
 }
 
+/// A field of degree 2 to 24 with a conductor below the bound.
+fn random_field(bound: u64, rng: &mut Rng) -> AbelianField {
+    loop {
+        let (n, exponent) = (rng.random_range(3..bound), rng.random_range(2..13));
+        let units = (1..n).filter(|&k| word::gcd(k, n) == 1);
+        let powers = units.map(|k| if rng.random_ratio(1, n as u32) { k } else { word::pow_mod(k, exponent, n) });
+        let field = AbelianField::new(n, &powers.collect::<Vec<_>>()).unwrap();
+        if (2..=24).contains(&field.degree()) {
+            return field;
+        }
+    }
+}
+
+#[test]
+fn local_norms_are_solved_in_random_cyclic_extensions() {
+    let control = Control::new();
+    let mut rng = control.rng(4);
+    for bound in [100, 400, 400, 1000].repeat(25) {
+        let field = random_field(bound, &mut rng);
+        let subfield = field.fixed_field(&[field.galois_group()[rng.random_range(1..field.degree())]]);
+        let x = field.div(&sparse(&field, 3, &mut rng), &sparse(&field, 1, &mut rng)).unwrap();
+        solution(&field, &subfield, &field.norm(&subfield, &x).unwrap());
+        let small = (-20..20).map(|t| subfield.add(&sparse(&subfield, 1, &mut rng), &subfield.integer(&t.into())));
+        for a in small.filter(|a| is_norm(&field, &subfield, a, &control).unwrap()).take(2) {
+            solution(&field, &subfield, &a);
+        }
+    }
+}
+
+#[test]
+fn elements_of_norm_one_are_taken_out_of_a_solution() {
+    let control = Control::new();
+    let mut rng = control.rng(5);
+    for (n, residues, group) in [(13, &[][..], &[3][..]), (19, &[18], &[2]), (24, &[], &[5, 7]), (23, &[], &[22])] {
+        let field = AbelianField::new(n, residues).unwrap();
+        let extension = Extension::new(&field, &field.fixed_field(group)).unwrap();
+        let small = sparse(&field, 3, &mut rng);
+        let (mut x, mut primes) = (small.clone(), std::collections::BTreeSet::new());
+        for k in group {
+            let base = field.add(&sparse(&field, 3, &mut rng), &field.integer(&4.into()));
+            let norm = field.absolute_norm(&base).0.abs().to_integer().to_u64().unwrap();
+            primes.extend(word::factor(norm).iter().map(|factor| factor.0));
+            let w = field.pow(&base, &40.into()).unwrap();
+            x = field.mul(&x, &field.div(&field.apply(k, &w), &w).unwrap());
+        }
+        let orbits: Vec<_> = primes.iter().map(|&p| relations::Orbit::new(&field, p, &control).unwrap()).collect();
+        let reduced = balance::balance(&extension, &Embeddings::new(&field), &orbits, x.clone(), &control).unwrap();
+        assert_eq!(extension.norm(&reduced), extension.norm(&small));
+        assert!(x.bits() > 100 && reduced.bits() < 30, "{} and {} bits in {field}", x.bits(), reduced.bits());
+    }
+}
+
+#[test]
+fn a_search_reports_its_progress_and_can_be_cancelled() {
+    let (field, control) = (AbelianField::new(937, &[8]).unwrap(), Control::new());
+    let (rationals, canceller) = (AbelianField::rationals(), control.canceller());
+    let control = control.with_progress(move |progress| {
+        if progress.stage == "reducing an ideal" && progress.done > 0 {
+            canceller.cancel();
+        }
+    });
+    let p = (1..).map(|t| 937 * t + 1).find(|&p| word::is_prime(p)).unwrap();
+    let outcome = norm_equation(&field, &rationals, &rationals.integer(&p.into()), &control);
+    assert_eq!(outcome, Err(Undecided::Cancelled.into()));
+}
+
 #[test]
 fn small_integers_get_the_verdict_of_the_local_symbols_in_cyclic_extensions() {
     let rationals = AbelianField::rationals();
@@ -64,7 +131,7 @@ fn small_integers_get_the_verdict_of_the_local_symbols_in_cyclic_extensions() {
 
 #[test]
 fn squares_are_norms_from_q_13_17_as_serre_and_tate_say() {
-    // The square of a prime that splits in neither quadratic field, or in only one, is a norm unless 13 is a non-residue and 17 too.
+    // The square of a prime is a norm unless the prime is inert in both Q(√13) and Q(√17).
     let (field, rationals) = (generated_by_roots(&[13, 17]), AbelianField::rationals());
     for p in [2, 3, 5, 7, 11, 19, 23, 29, 43, 53, 59, 101] {
         let splits = |d: i32| Integer::from(d).kronecker(&p.into()) == 1;
@@ -76,15 +143,22 @@ fn squares_are_norms_from_q_13_17_as_serre_and_tate_say() {
 
 #[test]
 fn every_local_norm_is_decided_where_the_hasse_principle_fails() {
-    let rationals = AbelianField::rationals();
+    let (rationals, mut rng) = (AbelianField::rationals(), Control::new().rng(6));
     let cubic =
         |p| AbelianField::cyclotomic(p).unwrap().subfields().into_iter().find(|field| field.degree() == 3).unwrap();
     let bicubic = cubic(7).compositum(&cubic(181)).unwrap();
     let quadratic = [&[-1, 17][..], &[2, -7], &[-3, 13], &[5, 29], &[-1, 2, 17], &[13, 17, -1]].map(generated_by_roots);
     for field in quadratic.into_iter().chain([bicubic]) {
-        let exponent = if field.degree() == 9 { 3 } else { 2 };
+        // Squares in the quadratic cases. All cubes are norms from the bicubic field, but not all split primes.
+        let numbers: Vec<u64> = match field.degree() {
+            9 => (2..600).filter(|&p| word::is_prime(p) && field.decomposition_group(&p.into()).len() == 1).collect(),
+            _ => (2..24).map(|b| b * b).collect(),
+        };
         let outcomes: Vec<_> =
-            (2..24).map(|b: i64| verdict(&field, &rationals, &rationals.integer(&b.pow(exponent).into()))).collect();
+            numbers.into_iter().map(|a| verdict(&field, &rationals, &rationals.integer(&a.into()))).collect();
+        for _ in 0..6 {
+            solution(&field, &rationals, &field.norm(&rationals, &sparse(&field, 3, &mut rng)).unwrap());
+        }
         assert!(outcomes.iter().any(|outcome| matches!(outcome, NormOutcome::Solved(_))), "{field}");
         let global = |outcome: &NormOutcome| matches!(outcome, NormOutcome::Impossible(NormObstruction::Global { .. }));
         assert!(field.degree() == 8 || outcomes.iter().any(global), "{field}");
@@ -127,9 +201,9 @@ fn units_are_solved_in_units_where_cyclotomic_ones_suffice() {
 }
 
 #[test]
-fn non_principal_ideals_are_met_through_the_relative_class_number() {
+fn non_principal_ideals_are_met_by_relations_and_by_the_relative_class_number() {
     let mut rng = Control::new().rng(2);
-    for n in [41, 65] {
+    for n in [41, 65, 81] {
         let field = AbelianField::cyclotomic(n).unwrap();
         let real = field.real_subfield();
         let mut sums = std::iter::repeat_with(|| {

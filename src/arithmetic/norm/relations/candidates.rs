@@ -14,14 +14,14 @@ use rand::RngExt;
 /// An estimate and one residue determine a cofactor up to about this size.
 const LARGEST: f64 = (1u128 << 90) as f64;
 /// The first and the last bound on the logarithms of the random weights.
-const SPREADS: [f64; 2] = [0.2, 2.0];
+const SPREADS: [f64; 2] = [0.8, 2.0];
 /// The number of norms that are remembered.
 const MEMORY: usize = 1 << 13;
 
-pub(crate) struct Candidate<T = u64> {
+pub(super) struct Candidate {
     /// In the reduced basis.
     coefficients: Vec<i64>,
-    pub cofactor: T,
+    pub cofactor: u128,
 }
 
 pub(crate) struct Candidates {
@@ -45,11 +45,6 @@ pub(crate) struct Candidates {
 /// How far an ideal is worth reducing: in high degree a shorter basis gives far smaller norms.
 pub(crate) fn strength(degree: usize) -> Strength {
     if degree <= 36 { Strength::Lll } else { Strength::Bkz((degree / 3).min(26)) }
-}
-
-/// Rounds grow with the work done so far, so that an easy search stays short.
-pub(crate) fn batch_size(effort: usize) -> usize {
-    (effort / 2).clamp(32, 4096)
 }
 
 impl Candidates {
@@ -91,7 +86,7 @@ impl Candidates {
         self.number(&pool.least_norms(1).first().map_or_else(|| vec![1], |sum| pool.coefficients(sum)))
     }
 
-    pub fn element<T>(&self, candidate: &Candidate<T>) -> AbelianNumber {
+    pub(super) fn element(&self, candidate: &Candidate) -> AbelianNumber {
         self.number(&candidate.coefficients)
     }
 
@@ -120,18 +115,13 @@ impl Candidates {
         self.recent.clear();
     }
 
-    /// One round of at most `count` elements whose cofactors fit a word, the smallest first.
-    pub fn batch(&mut self, count: usize, rng: &mut Rng) -> Vec<Candidate> {
-        self.round(count, rng, |cofactor| u64::try_from(cofactor).ok())
-    }
-
-    /// The elements of one round whose cofactors are accepted, the smallest first.
-    pub(super) fn round<T>(
+    /// Those of about `count` small elements whose cofactors are accepted, the smallest first.
+    pub(super) fn round(
         &mut self,
         count: usize,
         rng: &mut Rng,
-        mut accept: impl FnMut(u128) -> Option<T>,
-    ) -> Vec<Candidate<T>> {
+        mut accept: impl FnMut(u128) -> bool,
+    ) -> Vec<Candidate> {
         let n = self.residues.len();
         // In high degree norms vary so much that it pays to estimate many for each that is kept.
         let ratio = n + n * n / 16;
@@ -147,8 +137,8 @@ impl Candidates {
         self.effort += sums.len() + 16 + n * n / 2;
         self.adapt(sums.iter().map(|sum| fingerprint(sum.size)));
         let candidate = |sum| {
-            let cofactor = accept(Some(pool.cofactor(sum, self.inverse_norm)).filter(|&cofactor| cofactor != 0)?)?;
-            Some(Candidate { coefficients: pool.coefficients(sum), cofactor })
+            let cofactor = pool.cofactor(sum, self.inverse_norm);
+            (cofactor != 0 && accept(cofactor)).then(|| Candidate { coefficients: pool.coefficients(sum), cofactor })
         };
         sums.iter().take_while(|sum| sum.size < LARGEST).filter_map(candidate).collect()
     }
@@ -238,7 +228,7 @@ mod tests {
             let mut candidates = Candidates::new(&embeddings, &ideal, &sizes, &control).unwrap();
             let mut seen = BTreeSet::new();
             while seen.len() < 1000 {
-                let round = candidates.round(100, &mut rng, Some);
+                let round = candidates.round(100, &mut rng, |_| true);
                 assert!(candidates.effort < 100_000, "{field}");
                 seen.extend(round.iter().map(|candidate| candidate.cofactor));
                 for candidate in round.iter().step_by(20) {

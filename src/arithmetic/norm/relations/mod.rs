@@ -8,7 +8,7 @@ mod pool;
 mod saturation;
 mod smooth;
 
-pub(crate) use candidates::{Candidates, batch_size, strength};
+pub(crate) use candidates::{Candidates, strength};
 pub(crate) use cyclotomic::cyclotomic_numbers;
 pub(crate) use divisor::{Conjugate, Divisor, SUnit, from_components, power_product, translation};
 pub(crate) use orbit::Orbit;
@@ -127,6 +127,12 @@ impl<'a> Relations<'a> {
         self.units.push(unit);
     }
 
+    /// How many relations there are beyond one for each orbit.
+    pub fn surplus(&self) -> usize {
+        let found = self.sources.iter().map(|source| source.found).filter(|&found| found != usize::MAX);
+        found.clone().sum::<usize>().saturating_sub(found.count())
+    }
+
     /// Searches until each orbit has a relation and there are `surplus` more, or about `effort` elements were tried.
     /// Returns whether it found them all.
     pub fn collect(&mut self, surplus: usize, effort: usize, control: &Control) -> Result<bool> {
@@ -166,12 +172,9 @@ impl<'a> Relations<'a> {
         while saturation.defect(self.prime_count()) > 0 && self.spent() < limit {
             let done = missing - saturation.defect(self.prime_count());
             control.report("collecting relations", done as u64, Some(missing as u64));
-            // Large orbits hold the most that is new, and one that has no relation yet surely holds something.
-            let cost = |&i: &usize| {
-                let source = &self.sources[i];
-                ((source.effort() + 1) << if source.found == 0 { 0 } else { 3 }) * field.degree()
-                    / self.orbits[i].count()
-            };
+            // The primes of an open orbit are rare in the relations of others.
+            let open = saturation.open_orbits(&self.orbits);
+            let cost = |&i: &usize| (self.sources[i].effort() + 1) << if open[i] { 0 } else { 6 };
             let Some(next) = (0..self.sources.len()).min_by_key(cost) else { break };
             if let Some(unit) = self.step(next, control)?.filter(|unit| saturation.insert(unit, &self.orbits)) {
                 self.is_new(&unit, 1);

@@ -35,4 +35,10 @@ impl Orbit {
         let valuations = self.splitting.valuations(x);
         self.preimages.iter().map(|&i| valuations[i]).collect()
     }
+
+    /// The residue at the first prime of each conjugate of x, if p splits completely and is prime to x.
+    pub(super) fn residues(&self, x: &AbelianNumber) -> Vec<u64> {
+        let norms = self.splitting.local_norms(x, 1);
+        self.preimages.iter().map(|&i| norms[i].1.rem_u64(self.p)).collect()
+    }
 }

@@ -4,16 +4,75 @@
 //! them add anything, and when none can.
 
 use super::{Orbit, SUnit, translation};
-use crate::field::{AbelianField, Root, SplitPrime};
+use crate::field::{AbelianField, AbelianNumber, Modulus, Root, SplitPrime};
 use crate::flint::word;
+use crate::{Control, Result};
+
+/// Auxiliary primes are about so large, or larger: beyond any S.
+const AUXILIARY: u64 = 1 << 24;
 
 pub(crate) struct Saturation {
     field: AbelianField,
-    /// Auxiliary primes, each with the roots of unity whose order is the product of the primes ℓ.
-    primes: Vec<(SplitPrime, Vec<u64>)>,
+    /// The product of the primes ℓ.
+    order: u64,
+    auxiliary: Vec<Auxiliary>,
     spaces: Vec<Echelon>,
     /// How many of the known S-units have been inserted.
     pub(super) absorbed: usize,
+}
+
+/// A prime that splits completely, with the powers of a root of unity modulo it, whose order divides that of the test.
+struct Auxiliary {
+    residues: Residues,
+    modulus: Modulus,
+    roots: Vec<u64>,
+}
+
+enum Residues {
+    /// The prime splits in the cyclotomic field too, which is cheaper.
+    Cyclotomic(SplitPrime),
+    General(Orbit),
+}
+
+impl Auxiliary {
+    fn new(residues: Residues, p: u64, order: u64) -> Self {
+        let (modulus, order) = (Modulus::new(p), word::gcd(order, p - 1));
+        let powers = |g| {
+            let root = modulus.pow(g, (p - 1) / order);
+            std::iter::successors(Some(1), |&x| Some(modulus.mul(x, root)).filter(|&x| x != 1)).collect::<Vec<_>>()
+        };
+        let roots = (2..p).map(powers).find(|roots| roots.len() as u64 == order).unwrap_or_else(|| vec![1]);
+        Self { residues, modulus, roots }
+    }
+
+    /// The power residue symbol of each conjugate, as an integer modulo `order`.
+    fn symbols(&self, x: &AbelianNumber, order: u64) -> Vec<i64> {
+        let residues = match &self.residues {
+            Residues::Cyclotomic(prime) => prime.evaluate(x).unwrap_or_else(|| vec![1; x.numerator().len()]),
+            Residues::General(orbit) => orbit.residues(x),
+        };
+        let count = self.roots.len() as u64;
+        let symbol = |residue| {
+            let power = self.modulus.pow(residue, (self.modulus.p - 1) / count);
+            self.roots.iter().position(|&root| root == power).unwrap_or(0) as i64 * (order / count) as i64
+        };
+        residues.into_iter().map(symbol).collect()
+    }
+}
+
+/// Residues that generate the stabiliser of the field modulo its `exponent`-th powers.
+fn stabiliser_generators(field: &AbelianField, exponent: u64) -> Vec<u64> {
+    let (n, stabiliser) = (field.conductor(), field.stabiliser());
+    let mut covered = vec![false; n as usize];
+    stabiliser.iter().for_each(|&h| covered[word::pow_mod(h, exponent, n) as usize] = true);
+    let mut generators = Vec::new();
+    while let Some(&k) = stabiliser.iter().find(|&&h| !covered[(h % n) as usize]) {
+        generators.push(k);
+        for _ in 1..exponent {
+            stabiliser.iter().for_each(|&h| covered[(h * k % n) as usize] |= covered[h as usize]);
+        }
+    }
+    generators
 }
 
 /// A subspace over the field of ℓ elements. Rows may be shorter than later ones, as S grows.
@@ -43,35 +102,32 @@ impl Echelon {
 
 impl Saturation {
     /// The test for the primes ℓ that divide m.
-    pub fn new(field: &AbelianField, m: u64) -> Self {
+    pub fn new(field: &AbelianField, m: u64, control: &Control) -> Result<Self> {
         let spaces: Vec<_> =
             word::factor(m).iter().map(|&(l, _)| Echelon { prime: l as u32, rows: Vec::new() }).collect();
-        let order: u64 = spaces.iter().map(|space| u64::from(space.prime)).product();
+        let (n, order) = (field.conductor(), spaces.iter().map(|space| u64::from(space.prime)).product::<u64>());
         // One prime sees one simple submodule of the units, and their number grows with the rank of the group.
         let count = 8 + (1 << field.cyclic_factors(field.galois_group()).len().min(4));
-        let mut bound = (field.conductor() * order) << 14;
+        let mut bound = ((n * order) << 14).max(2 * AUXILIARY);
         let next = |_| {
-            let root = Root::below(word::lcm(field.conductor(), order), bound);
-            let roots = (0..order).map(|e| root.modulus.pow(root.zeta(order), e)).collect();
+            let root = Root::below(word::lcm(n, order), bound);
             bound = root.modulus.p;
-            (root.split_prime(field), roots)
+            Auxiliary::new(Residues::Cyclotomic(root.split_prime(field)), bound, order)
         };
-        Self { field: field.clone(), primes: (0..count).map(next).collect(), spaces, absorbed: 0 }
+        let mut auxiliary: Vec<_> = (0..count).map(next).collect();
+        // Those primes cannot tell an ℓ-th power from a number that only becomes one in the cyclotomic field.
+        for k in stabiliser_generators(field, word::gcd(order, field.torsion_order())) {
+            let p = (AUXILIARY / n + 1..).map(|t| t * n + k).find(|&p| word::is_prime(p)).unwrap_or(2);
+            auxiliary.push(Auxiliary::new(Residues::General(Orbit::new(field, p, control)?), p, order));
+        }
+        Ok(Self { field: field.clone(), order, auxiliary, spaces, absorbed: 0 })
     }
 
     /// Adds the conjugates of an S-unit, and tells whether that enlarged the group modulo some ℓ-th powers.
     pub(super) fn insert(&mut self, unit: &SUnit, orbits: &[Orbit]) -> bool {
         let n = self.field.degree();
-        let symbols = |(prime, roots): &(SplitPrime, Vec<u64>)| {
-            let (modulus, values) = (prime.modulus, prime.evaluate(&unit.number).unwrap_or_else(|| vec![1; n]));
-            let power = |value| modulus.pow(value, (modulus.p - 1) / roots.len() as u64);
-            values
-                .into_iter()
-                .map(power)
-                .map(|x| roots.iter().position(|&root| root == x).unwrap_or(0) as i64)
-                .collect()
-        };
-        let mut functions: Vec<Vec<i64>> = self.primes.iter().map(symbols).collect();
+        let mut functions: Vec<_> =
+            self.auxiliary.iter().map(|prime| prime.symbols(&unit.number, self.order)).collect();
         functions.extend(
             orbits.iter().map(|orbit| unit.divisor.valuations.get(&orbit.p).cloned().unwrap_or_else(|| vec![0; n])),
         );
@@ -88,10 +144,43 @@ impl Saturation {
         true
     }
 
+    /// For each orbit, whether some of its primes are not yet expressed by those of earlier orbits.
+    pub(super) fn open_orbits(&self, orbits: &[Orbit]) -> Vec<bool> {
+        let mut ranks = vec![0; orbits.len()];
+        for (pivot, _) in self.spaces.iter().flat_map(|space| &space.rows) {
+            if let Some(orbit) = (pivot / self.field.degree()).checked_sub(self.auxiliary.len()) {
+                ranks[orbit] += 1;
+            }
+        }
+        orbits.iter().zip(ranks).map(|(orbit, rank)| rank < orbit.count() * self.spaces.len()).collect()
+    }
+
     /// The number of generators that are missing, summed over the primes ℓ, if S holds so many prime ideals.
     pub(super) fn defect(&self, primes: usize) -> usize {
         let places = self.field.degree() / if self.field.is_real() { 1 } else { 2 };
         let dimension = |l: u32| primes + places - usize::from(!self.field.torsion_order().is_multiple_of(l.into()));
         self.spaces.iter().map(|space| dimension(space.prime).saturating_sub(space.rows.len())).sum()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arithmetic::lattice::Embeddings;
+    use crate::arithmetic::norm::relations::Relations;
+
+    #[test]
+    fn saturation_is_reached_where_units_become_powers_in_the_cyclotomic_field() {
+        let control = Control::new();
+        let fields = [(60, &[7, 11][..]), (60, &[11, 49]), (40, &[3, 39]), (136, &[3, 5]), (63, &[4]), (91, &[3])];
+        for field in fields.map(|(n, residues)| AbelianField::new(n, residues).unwrap()) {
+            let embeddings = Embeddings::new(&field);
+            let mut relations = Relations::cyclotomic(&embeddings, &control).unwrap();
+            while relations.prime_count() < 30 {
+                relations.enlarge(&control).unwrap();
+            }
+            let mut saturation = Saturation::new(&field, 6, &control).unwrap();
+            assert!(relations.saturate(&mut saturation, 200_000, &control).unwrap(), "{field}");
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! The elements y of an ideal I for which (y)/I has all its primes in S.
 
 use super::Orbit;
-use super::candidates::{Candidate, Candidates, batch_size};
+use super::candidates::{Candidate, Candidates};
 use crate::arithmetic::lattice::Embeddings;
 use crate::arithmetic::{Ideal, PrimeIdeal};
 use crate::field::AbelianNumber;
@@ -14,7 +14,7 @@ const SMOOTH_COST: usize = 128;
 /// Beyond this [skew](Candidates::skew), short vectors lie in a subfield or have needlessly large norms.
 const SKEW: f64 = 3.0;
 
-/// A smooth element, with a number that the rational primes below (y)/I divide, as a list of factors.
+/// A smooth element y. Each rational prime below (y)/I divides one of the `factors`.
 pub(crate) struct Smooth {
     pub number: AbelianNumber,
     pub factors: Vec<u128>,
@@ -31,7 +31,7 @@ pub(crate) struct SmoothElements<'a> {
     /// The effort at which the multiplier is next reconsidered.
     due: usize,
     /// Smooth candidates that were not needed yet, the smallest last.
-    pending: Vec<Candidate<u128>>,
+    pending: Vec<Candidate>,
     /// How often each smooth cofactor has come.
     counts: FxHashMap<u128, u32>,
     divisors: Vec<Divisibility>,
@@ -83,15 +83,16 @@ impl<'a> SmoothElements<'a> {
     fn draw(&mut self, rng: &mut Rng) {
         let accept = |cofactor| {
             if self.divisors.iter().fold(cofactor, |rest, divisor| divisor.remove(rest)) != 1 {
-                return None;
+                return false;
             }
             // Equal norms mostly come from associates, so they are taken ever more rarely.
             let count = self.counts.entry(cofactor).or_default();
             *count += 1;
-            count.is_power_of_two().then_some(cofactor)
+            count.is_power_of_two()
         };
         let before = self.candidates.effort;
-        self.pending = self.candidates.round(batch_size(self.effort), rng, accept);
+        // Rounds grow with the work done so far, so that an easy search stays short.
+        self.pending = self.candidates.round((self.effort / 2).clamp(32, 4096), rng, accept);
         self.pending.reverse();
         self.effort += self.candidates.effort - before;
     }
