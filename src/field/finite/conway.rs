@@ -51,10 +51,17 @@ mod tests {
 
     #[test]
     fn the_definition_agrees_with_the_table() {
-        for (p, degree) in [(2, 2), (2, 13), (3, 7), (5, 5), (7, 3), (101, 2), (65537, 2), (65537, 3), (109987, 3)] {
+        for (p, degree) in [(2, 2), (2, 13), (3, 7), (5, 5), (7, 3), (101, 2)] {
             let found = search(&p.into(), degree);
             assert!(found.is_some());
             assert_eq!(found, tabulated_conway(&p.into(), degree), "{p}^{degree}");
+        }
+    }
+
+    #[test]
+    fn the_definition_agrees_with_gap_where_the_table_has_gaps() {
+        for (p, f) in [(65537, &[3, 65536, 1][..]), (65537, &[65534, 6, 0, 1]), (109987, &[109984, 6, 0, 1])] {
+            assert_eq!(search(&p.into(), f.len() - 1), Some(f.iter().map(|&c| c.into()).collect()));
         }
     }
 }
