@@ -130,7 +130,9 @@ impl LocalUnits {
                 vec![log]
             }
             Method::Filtered { modulus, levels } => {
-                let (order, n) = (residue_order(tower), self.generators.len());
+                // The power removes the residue, which the images of the generators do not have.
+                let is_one_unit = (0..tower.f()).all(|j| unit[j] % tower.p == u64::from(j == 0));
+                let (order, n) = (if is_one_unit { Int::ONE } else { residue_order(tower) }, self.generators.len());
                 let mut x = Tracked { unit: tower.pow(unit, &order), exponents: vec![0; n] };
                 for (level, pivots) in (1..).zip(levels) {
                     sift(tower, *modulus, level, pivots, &mut x);

@@ -36,21 +36,36 @@ impl Tower {
     }
 
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let (e, f, modulus) = (self.e(), self.f(), u128::from(self.modulus));
+        // A sum has fewer than 4ef terms. Products of half words are vectorised.
+        if self.modulus < 1 << 20 && self.eisenstein.len() < 1 << 22 {
+            self.mul_with(a, b, |x, y| u64::from(x as u32) * u64::from(y as u32), |sum| sum % self.modulus)
+        } else {
+            self.mul_with(a, b, |x, y| u128::from(x) * u128::from(y), |sum| (sum % u128::from(self.modulus)) as u64)
+        }
+    }
+
+    fn mul_with<Sum: Copy + Default + std::ops::AddAssign>(
+        &self,
+        a: &[u64],
+        b: &[u64],
+        times: impl Fn(u64, u64) -> Sum,
+        reduce: impl Fn(Sum) -> u64,
+    ) -> Vec<u64> {
+        let (e, f) = (self.e(), self.f());
         let width = 2 * f - 1;
-        let add = |sums: &mut [u128], x: u64, element: &[u64]| {
+        let add = |sums: &mut [Sum], x: u64, element: &[u64]| {
             for (row, block) in sums.chunks_mut(width).zip(element.chunks(f)) {
-                row.iter_mut().zip(block).for_each(|(sum, &y)| *sum += u128::from(x) * u128::from(y));
+                row.iter_mut().zip(block).for_each(|(sum, &y)| *sum += times(x, y));
             }
         };
-        let mut sums = vec![0u128; (2 * e - 1) * width];
+        let mut sums = vec![Sum::default(); (2 * e - 1) * width];
         for (k, &x) in a.iter().enumerate().filter(|(_, x)| **x != 0) {
             add(&mut sums[k / f * width + k % f..], x, b);
         }
         let mut product = vec![0; e * f];
         for i in (0..2 * e - 1).rev() {
             for j in (0..width).rev() {
-                match (sums[i * width + j] % modulus) as u64 {
+                match reduce(sums[i * width + j]) {
                     0 => {}
                     x if j >= f => add(&mut sums[i * width + j - f..], x, &self.unramified),
                     x if i >= e => add(&mut sums[(i - e) * width + j..], x, &self.eisenstein),
