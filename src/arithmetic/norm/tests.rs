@@ -166,6 +166,14 @@ fn every_local_norm_is_decided_where_the_hasse_principle_fails() {
 }
 
 #[test]
+fn without_a_proof_the_search_for_a_missing_solution_ends_undecided() {
+    let (field, control) = (generated_by_roots(&[13, 17]), Control::new());
+    let (extension, support) = (Extension::new(&field, &AbelianField::rationals()).unwrap(), vec![5.into()]);
+    let found = solve::solve(&extension, &field.integer(&25.into()), &local::Support { primes: support }, &control);
+    assert!(matches!(found, Err(Error::Undecided(Undecided::Limit(_)))));
+}
+
+#[test]
 fn false_verdicts_are_rejected() {
     let (field, rationals, control) = (generated_by_roots(&[13, 17]), AbelianField::rationals(), Control::new());
     let (nine, cyclic) = (rationals.integer(&9.into()), generated_by_roots(&[13]));
