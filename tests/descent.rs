@@ -113,7 +113,7 @@ fn both_strategies_agree_on_groups_that_are_not_cyclic() {
     paper.strategy = Strategy::UnitEquations;
     let q = AbelianField::rationals();
     for n in [8, 12, 15] {
-        let split: Vec<_> = (0..2).map(|_| M::random(&q, 2, 2, &mut rng)).collect();
+        let split: Vec<_> = (0..3).map(|_| M::random(&q, 2, 2, &mut rng)).collect();
         let indefinite = cyclic_algebra(
             &cf(n).subfields()[1],
             cf(n).subfields()[1].galois_group()[1],
@@ -246,4 +246,56 @@ fn tampered_verdicts_are_rejected() {
         }
         rejected(&division, Descent::Impossible(bad));
     }
+}
+
+/// The odd half of the Weil representation of SL(2,p), up to a scalar in the character field.
+fn weil(p: u64) -> Vec<M> {
+    let (field, d) = (cf(p), p as usize / 2);
+    let zeta = field.root_of_unity(p).unwrap();
+    let power = |k: usize| field.pow(&zeta, &k.into()).unwrap();
+    let gauss = (0..p as usize).fold(field.zero(), |sum, x| field.add(&sum, &power(x * x)));
+    let scale = field.inv(&gauss).unwrap();
+    let sine = |k: usize| field.mul(&scale, &field.sub(&power(k), &power(k * (p as usize - 1))));
+    vec![
+        M::from_fn(&field, d, d, |i, j| sine(2 * (i + 1) * (j + 1))),
+        M::from_fn(&field, d, d, |i, j| if i == j { power((i + 1) * (i + 1)) } else { field.zero() }),
+    ]
+}
+
+#[test]
+fn weil_representations_get_their_known_fields_and_small_entries() {
+    for (p, degree) in [(13, 4), (19, 2), (29, 4), (59, 2)] {
+        let rho = weil(p);
+        let result = written(&rho, descend(&rho, Target::Subfield));
+        assert_eq!(result.field.degree(), degree);
+        assert!(height(&result.generators) <= 12, "p = {p}: {} bits", height(&result.generators));
+        assert_eq!(matches!(descend(&rho, Target::Character), Descent::Impossible(_)), p % 4 == 1);
+    }
+}
+
+#[test]
+fn a_finite_group_over_the_rationals_gets_integral_matrices() {
+    let mut rng = Control::new().rng(8);
+    for (n, top) in [(3, 4), (5, 8), (7, 3), (9, 5)] {
+        // The symmetric group on the vectors whose coordinates add up to zero.
+        let (q, d) = (cf(1), n - 1);
+        let cycle = M::from_fn(&q, d, d, |i, j| integer(&q, if j == d - 1 { -1 } else { i64::from(i == j + 1) }));
+        let swap = M::from_fn(&q, d, d, |i, j| integer(&q, i64::from(if i < 2 { i + j == 1 } else { i == j })));
+        let rho = hide(&[cycle, swap], &cf(top), 3, &mut rng);
+        let result = written(&rho, descend(&rho, Target::Subfield));
+        assert!(result.generators.iter().flat_map(M::entries).all(AbelianNumber::is_integral));
+        assert_eq!((result.field, height(&result.generators)), (q, 1));
+    }
+}
+
+#[test]
+fn local_indices_obey_reciprocity_where_tables_give_one_prime() {
+    // SmallGroup(120, 13). Q(√5) has one place above 5, so a second place must have index 2.
+    let text = b"[[[0,E(3)^2,0,0],[-E(3)^2,0,0,0],[0,0,0,E(3)],[0,0,-E(3),0]],
+                  [[0,0,E(5)^4,0],[0,0,0,-E(5)],[E(5)^4,0,0,0],[0,-E(5),0,0]]]";
+    let input = hilbert90::format::read(text, &Default::default(), &Control::new()).unwrap();
+    let rho = input.abelian().unwrap();
+    assert_eq!(analyse(rho, &Control::new()).unwrap().local_indices, [(Some(3.into()), 2), (Some(5.into()), 2)]);
+    // The place above 2 splits in Q(√5, √−3), so it is not the one.
+    written(rho, descend(rho, Target::Field(AbelianField::new(15, &[4]).unwrap())));
 }

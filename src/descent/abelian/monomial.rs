@@ -96,7 +96,9 @@ pub(super) fn descend(input: &Model, target: &AbelianField, control: &Control) -
     let columns = own.columns.iter().map(|&(i, exponent)| (i, exponent * (torsion / own.torsion))).collect();
     let lift =
         Monomial { automorphism: extended(&top, alpha, torsion) % torsion, field: top.clone(), torsion, columns };
-    let Some(twist) = (0..torsion).find(|&twist| lift.orbit(0, twist).nth(order as usize) == Some((0, 0))) else {
+    // A root of higher order would also work, but it shifts the normal element to a worse one.
+    let solutions = (0..torsion).filter(|&twist| lift.orbit(0, twist).nth(order as usize) == Some((0, 0)));
+    let Some(twist) = solutions.min_by_key(|&twist| torsion / word::gcd(twist, torsion)) else {
         return Ok(None);
     };
     let conjugates = std::iter::successors(Some(normal_element(&top, target)?), |x| Some(top.apply(&alpha, x)));

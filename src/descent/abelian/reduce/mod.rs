@@ -38,7 +38,7 @@ pub(super) fn reduce(model: Model, control: &Control) -> Result<Model> {
     let size = |model: &Model| size(model, field.degree() == 1 && scale.is_one());
     // Over a larger field than Q, what reduction reaches at a high rank grows with the dimension.
     let rank = d * field.degree();
-    let enough = if field.degree() > 1 && rank >= HIGH_RANK { SMALL_ENOUGH.max(d as u64 / 3) } else { SMALL_ENOUGH };
+    let enough = if field.degree() > 1 && rank >= HIGH_RANK { SMALL_ENOUGH.max((rank / 6).min(d * d / 20) as u64) } else { SMALL_ENOUGH };
     let done = |model: &Model| d == 1 || size(model) < (false, enough + 1, 0);
     let Some(places) = Some(&field).filter(|_| !done(&model)).and_then(Places::new) else { return Ok(model) };
     let reduction = Reduction { places, radii: radius::radii(&model, control)?, scale: &scale, control };
