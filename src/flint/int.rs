@@ -75,6 +75,16 @@ impl Int {
         }
     }
 
+    /// The words of the absolute value, least first, and whether it is negative; `None` if it is [`small`](Self::small).
+    #[inline]
+    pub fn limbs(&self) -> Option<(&[u64], bool)> {
+        // SAFETY: a large fmpz is the address of a live mpz, shifted right by two bits, and owns that many limbs.
+        self.small().is_none().then(|| unsafe {
+            let mpz = &*((self.0 << 2) as *const gmp_mpfr_sys::gmp::mpz_t);
+            (std::slice::from_raw_parts(mpz.d.as_ptr().cast_const(), mpz.size.unsigned_abs() as usize), mpz.size < 0)
+        })
+    }
+
     pub fn to_integer(&self) -> Integer {
         let mut result = Integer::new();
         // SAFETY: both crates bind the same GMP, so the two mpz structs have one layout.

@@ -39,7 +39,9 @@ fn transform(
             coordinates[t..].iter_mut().step_by(width).zip(&one).for_each(|(slot, &x)| *slot = x);
         }
         let mut values = vec![0; components * width];
-        Kernel::best().add_product(modulus, &mut values, table, &coordinates, width);
+        if coordinates.iter().any(|&x| x != 0) {
+            Kernel::best().add_product(modulus, &mut values, table, &coordinates, width);
+        }
         values
     });
     tabulate(components, count, |i| {
@@ -59,13 +61,49 @@ pub(super) fn evaluate(
     degree: usize,
 ) -> Option<Vec<Vec<u64>>> {
     let scales = inverses(modulus, numbers.iter().map(|x| x.denominator().rem_u64(modulus.p)).collect())?;
-    let work = degree * numbers.last().map_or(0, |x| 4 + x.bits() as usize / 32);
+    let work = degree * numbers.last().map_or(0, |x| 4 + x.bits() as usize / 64);
+    let reducer = Reducer::new(modulus);
     Some(transform(modulus, table, degree, numbers.len(), work, |t, residues| {
-        residues
-            .iter_mut()
-            .zip(numbers[t].numerator())
-            .for_each(|(r, x)| *r = modulus.mul(x.rem_u64(modulus.p), scales[t]));
+        for (r, x) in residues.iter_mut().zip(numbers[t].numerator()) {
+            *r = reducer.residue(x);
+        }
+        if scales[t] != 1 {
+            residues.iter_mut().for_each(|r| *r = modulus.mul(*r, scales[t]));
+        }
     }))
+}
+
+/// Reduces many integers modulo one prime. GMP would invert the prime again for each.
+struct Reducer {
+    modulus: Modulus,
+    /// The powers of 2⁶⁴.
+    powers: [u64; 64],
+    /// 2⁶⁰.
+    radix: u64,
+}
+
+impl Reducer {
+    fn new(modulus: Modulus) -> Self {
+        let (radix, mut powers) = (modulus.reduce(1 << 60), [1; 64]);
+        let word = modulus.mul(radix, 16);
+        (1..64).for_each(|i| powers[i] = modulus.mul(powers[i - 1], word));
+        Self { modulus, powers, radix }
+    }
+
+    #[inline]
+    fn residue(&self, x: &Int) -> u64 {
+        let modulus = self.modulus;
+        match x.limbs() {
+            None => modulus.reduce(x.small().unwrap_or(0)),
+            Some((limbs, negative)) if limbs.len() <= self.powers.len() => {
+                let sum: u128 = limbs.iter().zip(&self.powers).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum();
+                let (high, low) = (modulus.reduce((sum >> 60) as i64), modulus.reduce((sum % (1 << 60)) as i64));
+                let residue = modulus.add(low, modulus.mul(high, self.radix));
+                if negative { modulus.neg(residue) } else { residue }
+            }
+            Some(_) => x.rem_u64(modulus.p),
+        }
+    }
 }
 
 /// All inverses for the price of one.
@@ -154,5 +192,21 @@ impl Matrix<AbelianField> {
     pub(crate) fn images(&self, modulus: Modulus, table: &[u64]) -> Option<Vec<ModMatrix>> {
         let images = evaluate(self.entries(), modulus, table, self.ring().degree())?;
         Some(images.into_iter().map(|entries| ModMatrix::new(modulus, self.columns(), entries)).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn residues_agree_with_gmp_at_every_length() {
+        let p = (1 << 50) - 27;
+        let reducer = Reducer::new(Modulus::new(p));
+        for bits in (0..70).chain(4090..4100) {
+            for x in [&Int::ONE << bits, (&Int::ONE << bits) - Int::ONE, Int::from(3).pow(bits as u32 * 5 / 8)] {
+                assert_eq!((reducer.residue(&x), reducer.residue(&-&x)), (x.rem_u64(p), (-&x).rem_u64(p)));
+            }
+        }
     }
 }

@@ -51,6 +51,21 @@ impl CrossedProduct {
         Ok(Self { model, lifts, powers, commutators, system })
     }
 
+    /// The same algebra with lifts scaled so that the norms of the scalars are small, whatever the basis brought in.
+    pub fn without_contents(self, control: &Control) -> Result<Self> {
+        let degree = self.model.field().degree() as u64;
+        if self.powers.iter().chain(&self.commutators).all(|x| x.bits() * degree <= 64) {
+            return Ok(self);
+        }
+        let scaled = |(lift, content): (&Lift, Ideal)| {
+            let factor = content.inverse().reduced_basis(control)?.swap_remove(0);
+            Ok(Lift::new(lift.automorphism, lift.matrix.scale_left(&factor)))
+        };
+        let lifts = self.lifts.iter().zip(contents(&self.model, &self.lifts, control)?).map(scaled);
+        let lifts = lifts.collect::<Result<_>>()?;
+        Self::from_lifts(self.model, lifts)
+    }
+
     /// Checks exactly that the lifts belong to the model, and the model to the input.
     pub fn certify(&self, input: &Model, control: &Control) -> Result<()> {
         let mut sound = self.model == *input || are_equivalent(input, &self.model, self.system.base_field(), control)?;

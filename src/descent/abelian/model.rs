@@ -68,11 +68,11 @@ impl Model {
         M::from_fn(self.field(), 1, self.dimension(), |_, _| self.field().integer(&rng.random_range(1..1000).into()))
     }
 
-    /// The rows y·w for a random row y and a few words w. They measure a column as an invariant lattice and an
+    /// The rows y·w for a random row y and at least so many words w. They measure a column as an invariant lattice and an
     /// invariant length would, up to a factor that depends on y alone.
-    pub fn probe(&self, rng: &mut crate::Rng) -> Result<M> {
+    pub fn probe(&self, words: usize, rng: &mut crate::Rng) -> Result<M> {
         let (mut rows, count) = (vec![self.random_row(rng)], self.generators.len());
-        for step in 0..8.max(2 * count) {
+        for step in 0..words.max(2 * count) {
             rows.push(rows[step / count].mul(&self.generators[step % count])?);
         }
         Ok(M::from_entries(

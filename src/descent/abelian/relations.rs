@@ -59,7 +59,7 @@ impl Lift {
 /// relations after dividing by these ideals involves only small primes and those of the algebra's discriminant.
 pub(super) fn contents(model: &Model, lifts: &[Lift], control: &Control) -> Result<Vec<Ideal>> {
     let (field, mut rng) = (model.field(), control.rng(4));
-    let (rows, column) = (model.probe(&mut rng)?, model.random_row(&mut rng).transpose());
+    let (rows, column) = (model.probe(8, &mut rng)?, model.random_row(&mut rng).transpose());
     let content = |column: &M| {
         control.check()?;
         Ideal::new(field, rows.mul(column)?.entries())

@@ -4,7 +4,7 @@ use super::crossed::CrossedProduct;
 use super::eigenspace::Eigenspace;
 use super::intertwiner::{galois_intertwiner, primitive};
 use super::model::{M, Model};
-use super::reduce::{reduce, shortest_combination};
+use super::reduce::{reduce, short_fixed_basis};
 use super::relations::{Lift, contents};
 use crate::arithmetic::norm::{NormOutcome, norm_equation, norm_equation_near};
 use crate::descent::{Cocycle, Construction, CyclicStep, Options, Strategy};
@@ -154,21 +154,21 @@ impl Tower<'_> {
             let step = CyclicStep::new(lift.matrix.scale_left(factor), lift.automorphism, lift.order as usize);
             return model.conjugated(&primitive(&step.solve(scalar, self.control)?), &subfield, self.control);
         }
-        // One fixed column spins to a basis, and a reduction will follow whatever basis this is.
-        let fixed =
-            |start: M| (1..lift.order).try_fold(start.clone(), |sum, _| start.add(&lift.act(&sum)?.scale_left(factor)));
-        let first_row = |row: &[AbelianNumber]| {
-            M::from_fn(field, d, row.len(), |i, j| if i == 0 { row[j].clone() } else { field.zero() })
-        };
-        if d as u64 > lift.order && d * subfield.degree() > 16 {
-            let column = shortest_combination(model, &fixed(first_row(&field.integral_basis()))?, self.control)?;
-            if !column.is_zero() {
-                return model.spun_from(&column, &subfield, self.control);
-            }
+        let lift = Lift { matrix: lift.matrix.scale_left(factor), ..lift.clone() };
+        // Spinning multiplies the length of a column by the dimension.
+        if d > 4
+            && 2 * d as u64 > lift.order
+            && model.bits() > 16
+            && let Some(basis) = short_fixed_basis(model, &lift, self.control)?
+        {
+            return model.conjugated(&basis, &subfield, self.control);
         }
+        // One fixed column spins to a basis, and a reduction will follow whatever basis this is.
         loop {
             self.control.check()?;
-            let column = fixed(first_row(&[scalar()]))?;
+            let scalar = scalar();
+            let start = M::from_fn(field, d, 1, |i, _| if i == 0 { scalar.clone() } else { field.zero() });
+            let column = (1..lift.order).try_fold(start.clone(), |sum, _| start.add(&lift.act(&sum)?))?;
             if !column.is_zero() {
                 return model.spun_from(&primitive(&column), &subfield, self.control);
             }
@@ -178,6 +178,7 @@ impl Tower<'_> {
     /// Section 5 of the paper: the scalars for all generators of the group together, and then Π_C.
     fn all_at_once(&self, model: &Model, target: &AbelianField) -> Result<Option<Model>> {
         let algebra = CrossedProduct::new(model.clone(), target, self.characters, self.control)?;
+        let algebra = algebra.without_contents(self.control)?;
         let Some(factors) = algebra.system.solve(self.control)? else { return Ok(None) };
         let automorphisms: Vec<_> = algebra.lifts.iter().map(|lift| lift.automorphism).collect();
         let values = algebra.lifts.iter().zip(&factors).map(|(lift, mu)| lift.matrix.scale_left(mu)).collect();

@@ -3,6 +3,7 @@
 //! Floating point only chooses the basis. The new matrices are computed exactly, and kept only if they are smaller.
 
 mod basis;
+mod fixed;
 mod form;
 mod lattice;
 mod places;
@@ -11,10 +12,11 @@ mod real;
 mod seysen;
 
 use super::model::{M, Model};
-use crate::arithmetic::lattice::{Strength, reduce_integer, reduce_scales};
+use crate::arithmetic::lattice::{Strength, reduce_scales};
 use crate::field::AbelianNumber;
 use crate::flint::{Int, IntMatrix};
 use crate::{Control, Result};
+pub(super) use fixed::short_fixed_basis;
 use places::Places;
 
 /// Entries of so many bits are left as they are.
@@ -38,7 +40,11 @@ pub(super) fn reduce(model: Model, control: &Control) -> Result<Model> {
     let size = |model: &Model| size(model, field.degree() == 1 && scale.is_one());
     // Over a larger field than Q, what reduction reaches at a high rank grows with the dimension.
     let rank = d * field.degree();
-    let enough = if field.degree() > 1 && rank >= HIGH_RANK { SMALL_ENOUGH.max((rank / 6).min(d * d / 20) as u64) } else { SMALL_ENOUGH };
+    let enough = if field.degree() > 1 && rank >= HIGH_RANK {
+        SMALL_ENOUGH.max((rank / 6).min(d * d / 20) as u64)
+    } else {
+        SMALL_ENOUGH
+    };
     let done = |model: &Model| d == 1 || size(model) < (false, enough + 1, 0);
     let Some(places) = Some(&field).filter(|_| !done(&model)).and_then(Places::new) else { return Ok(model) };
     let reduction = Reduction { places, radii: radius::radii(&model, control)?, scale: &scale, control };
@@ -48,9 +54,6 @@ pub(super) fn reduce(model: Model, control: &Control) -> Result<Model> {
         control.report("making entries small", round, None);
         let Some((next, fine)) = reduction.round(&current, round, was_fine)? else { break };
         let (old, new) = (size(&best), size(&next));
-        if std::env::var("H90").is_ok() {
-            eprintln!("round {round} {fine} rank {rank} {old:?} -> {new:?} {:?}", reduction.radii);
-        }
         if new < old {
             best = next.clone();
         }
@@ -110,23 +113,4 @@ fn columns(model: &Model, rows: &IntMatrix) -> M {
     M::from_fn(model.field(), model.dimension(), rows.rows(), |i, j| {
         AbelianNumber::integral(rows.row(j)[i * f..][..f].to_vec())
     })
-}
-
-/// A short rational combination of some columns. The form spun from a short column starts with small entries.
-pub(super) fn shortest_combination(model: &Model, columns: &M, control: &Control) -> Result<M> {
-    let (field, values) = (model.field(), model.probe(&mut control.rng(4))?.mul(columns)?.transpose());
-    let denominator = AbelianNumber::common_denominator(values.entries());
-    let row = |j: usize| values.row(j).iter().flat_map(|x| x.numerator_over(&denominator)).collect();
-    let coordinates = IntMatrix::from_rows(values.columns() * field.degree(), (0..values.rows()).map(row));
-    // The combinations with integral values are the dual of the lattice that the columns of coordinates span.
-    let triangle = coordinates.transpose().hnf().transpose();
-    let dual = (triangle.rows() == triangle.columns())
-        .then(|| triangle.solve(&IntMatrix::identity(triangle.rows())))
-        .flatten();
-    let Some((dual, scale)) = dual else { return Ok(M::zero(field, columns.rows(), 1)) };
-    let saturated = dual.mul(&coordinates);
-    let saturated =
-        IntMatrix::from_fn(saturated.rows(), saturated.columns(), |i, j| saturated[(i, j)].div_exact(&scale));
-    let weights = reduce_integer(&saturated, Strength::Lll, control)?.transform.mul(&dual);
-    columns.mul(&M::from_fn(field, weights.columns(), 1, |i, _| field.fraction(&weights[(0, i)], &Int::ONE)))
 }
