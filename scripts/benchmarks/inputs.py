@@ -42,8 +42,9 @@ def hidden_finite(d: int, p: int, k: int) -> Path:
     return from_peer(f"finite-{d}-{p}-{k}.g", "gap", "WriteHidden", d, p, k)
 
 
-def hidden_rational(d: int, p: int, bits: int) -> Path:
-    return from_peer(f"rational-{d}-{p}-{bits}.g", "gp", "write_hidden", d, p, bits)
+def hidden_rational(d: int, p: int, bits: int, finite: bool) -> Path:
+    name = f"{'symmetric' if finite else 'rational'}-{d}-{p}-{bits}.g"
+    return from_peer(name, "gp", "write_hidden", d, p, bits, int(finite))
 
 
 def weil(p: int) -> Path:

@@ -69,14 +69,15 @@ def finite(context: Context) -> None:
 
 def growth(context: Context) -> None:
     paragraph(
-        "Two small integer matrices in a dense basis over CF(n), written over Q with small entries. Ten times the"
+        "Two integer matrices in a dense basis over CF(n), written over Q with small entries. Ten times the"
         " dimension makes a matrix product 1,000 times dearer; the degree or the digits, 10 to 100 times."
     )
-    table(["Change", "Dimension", "Degree", "Bits", "File", "Time", "Growth", "Memory"])
-    base = None
-    for change, d, p, bits in GROWTH:
-        if base is None or context.wants(change):
-            path = inputs.hidden_rational(d, p, bits)
-            ours = project.time(["descend", path, "--to=Q"], context.limit)
-            base, size = base or ours, f"{number(path.stat().st_size / 1e6)} MB"
-            row([change, *map(str, (d, p - 1, bits, size, ours)), ratio(ours, base), peak(ours)])
+    table(["Matrices", "Change", "Dimension", "Degree", "Bits", "File", "Time", "Growth", "Memory"])
+    for family, finite in (("symmetric group", True), ("random", False)):
+        base = None
+        for change, d, p, bits in GROWTH:
+            if base is None or context.wants(f"{family} {change}"):
+                path = inputs.hidden_rational(d, p, bits, finite)
+                ours = project.time(["descend", path, "--to=Q"], context.limit)
+                base, size = base or ours, f"{number(path.stat().st_size / 1e6)} MB"
+                row([family, change, *map(str, (d, p - 1, bits, size, ours)), ratio(ours, base), peak(ours)])

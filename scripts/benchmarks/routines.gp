@@ -42,16 +42,20 @@ time_product(d, p, bits) =
   timed(() -> a * b; "done");
 }
 
+\\ A cycle or a transposition of d + 1 points, on the vectors whose coordinates add up to zero.
+symmetric_generator(d, k) = matrix(d, d, i, j, if (k == 1, if (j == d, -1, i == j + 1), if (i < 3, i + j == 3, i == j)));
+
 \\ Two small integer matrices of even dimension, in a basis over the integers of CF(p) that makes their coefficients
 \\ up to about so many bits long. The basis has determinant 1, so no denominators lengthen them.
-write_hidden(path, d, p, bits) =
+write_hidden(path, d, p, bits, finite) =
 {
   my(one = matid(d / 2), u = random_matrix(d / 2, p, bits / 4), l = random_matrix(d / 2, p, bits / 4));
   my(basis = matconcat([one, u; 0, one]) * matconcat([one, 0; l, one]));
   my(inverse = matconcat([one, 0; -l, one]) * matconcat([one, -u; 0, one]));
   my(file = fileopen(path, "w"), root = Str("E(", p, ")"));
   for (k = 1, 2,
-    my(g = liftall(inverse * (matrix(d, d, i, j, random(3) - 1) * basis)));
+    my(form = if (finite, symmetric_generator(d, k), matrix(d, d, i, j, random(3) - 1)));
+    my(g = liftall(inverse * (form * basis)));
     for (i = 1, d,
       filewrite1(file, if (i > 1, ",\n", k > 1, "],\n[", "[["));
       filewrite1(file, strjoin(strsplit(Str(g[i, ]), "z"), root))));
