@@ -1,4 +1,4 @@
-//! Reduction modulo many word primes at once, and the way back.
+//! Integers from their residues modulo many word primes.
 
 use super::{Int, enter, word};
 use flint_sys::fmpz::*;
@@ -24,12 +24,6 @@ impl Crt {
             fmpz_comb_temp_init(crt.scratch.as_mut_ptr(), crt.comb.as_ptr());
         }
         crt
-    }
-
-    pub fn reduce(&mut self, x: &Int, residues: &mut [u64]) {
-        assert_eq!(residues.len(), self.count);
-        // SAFETY: the structs are initialised and there is one slot for each prime.
-        unsafe { fmpz_multi_mod_ui(residues.as_mut_ptr(), x.raw(), self.comb.as_ptr(), self.scratch.as_mut_ptr()) }
     }
 
     /// The integer of least size with these residues.

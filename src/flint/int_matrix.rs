@@ -179,16 +179,6 @@ impl IntMatrix {
         Self::filled(shape.0, shape.1, reduce).0.truncated(self.columns)
     }
 
-    /// The diagonal of the Smith normal form.
-    pub fn snf(&self) -> Vec<Int> {
-        if self.entries.is_empty() {
-            return Vec::new();
-        }
-        // SAFETY: the result has the shape of the operand, which is not empty.
-        let form = Self::filled(self.rows, self.columns, |out| unsafe { fmpz_mat_snf(out, &self.raw()) }).0;
-        (0..self.rows.min(self.columns)).map(|i| form[(i, i)].clone()).collect()
-    }
-
     /// `(X, d)` with self·X = d·`right` and d > 0 least, if this square matrix is not singular.
     pub fn solve(&self, right: &Self) -> Option<(Self, Int)> {
         assert!(self.rows == self.columns && self.rows == right.rows);

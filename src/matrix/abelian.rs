@@ -130,7 +130,8 @@ impl M {
     /// The same matrix over another field, if its entries lie there.
     pub fn over(&self, field: &AbelianField) -> Option<Self> {
         if field == self.ring() {
-            return Some(self.clone());
+            let entries = tabulate(self.entries().len(), field.degree(), |k| self.entries()[k].clone());
+            return Some(Self::from_entries(field, self.rows(), self.columns(), entries));
         }
         let common = field.intersection(self.ring());
         let (down, up) = (Inclusion::new(&common, self.ring()).ok()?, Inclusion::new(&common, field).ok()?);
@@ -147,7 +148,10 @@ impl M {
 
     /// The length in bits of the largest numerator or denominator.
     pub(crate) fn bits(&self) -> u64 {
-        self.entries().iter().map(AbelianNumber::bits).max().unwrap_or(0)
+        tabulate(self.entries().len(), self.ring().degree(), |k| self.entries()[k].bits())
+            .into_iter()
+            .max()
+            .unwrap_or(0)
     }
 }
 

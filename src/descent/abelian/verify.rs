@@ -112,9 +112,8 @@ fn crossed_product(
     {
         return Ok(Err("the model has another shape than the input"));
     }
-    if !model.is_empty()
-        && !(characters.is_subfield_of(stated.field()) && are_equivalent(input, &stated, &characters, control)?)
-    {
+    let comparable = characters.is_subfield_of(stated.field());
+    if !(model.is_empty() || comparable && are_equivalent(input, &stated, &characters, control)?) {
         return Ok(Err("the model is not equivalent to the input"));
     }
     let top = stated.field().clone();
