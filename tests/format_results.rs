@@ -82,7 +82,7 @@ fn every_norm_equation_is_read_back_from_every_format() {
         ("CF(7)", "Q", "29", Status::Solved),
         ("CF(5)", "Q(Sqrt(5))", "4+Sqrt(5)", Status::Solved),
         ("Q(Sqrt(34))", "Rationals", "-1", Status::Solved),
-        ("CF(4)", "Q", "3", Status::Impossible),
+        ("Q(i)", "Q", "3", Status::Impossible),
         ("CF(5)", "NF(5,[1,4])", "Sqrt(5)", Status::Impossible),
         ("Q(Sqrt(13),Sqrt(17))", "Q", "25", Status::Impossible),
         ("GF(3^4)", "GF(9)", "Z(9)", Status::Solved),

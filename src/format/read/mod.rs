@@ -188,7 +188,7 @@ impl<'a> Reader<'a> {
         parsed.and_then(read).map_err(|fault| text::locate(text, *fault))
     }
 
-    /// Evaluates an argument of a command, in which the input's variable stands for its root.
+    /// Evaluates an argument of a command, in which the input's variable stands for its root, and `i` for E(4).
     fn expression<T>(
         &mut self,
         what: &str,
@@ -199,8 +199,11 @@ impl<'a> Reader<'a> {
         let (plain, presentation) = (text::plain(&text), self.presentation());
         let mut parser = Parser::new(&plain, &mut self.numbers);
         let evaluate = || {
-            if let Some(known) = presentation.as_ref().filter(|_| !plain.contains("Mod(")) {
-                parser.bind(&known.variable, 0, known.root.clone().into())?;
+            if !plain.contains("Mod(") {
+                parser.bind("i", 0, Scalar::monomial(Base::Unity(4), 1).into())?;
+                if let Some(known) = &presentation {
+                    parser.bind(&known.variable, 0, known.root.clone().into())?;
+                }
             }
             let (at, value) = (parser.cursor.start(), parser.expression()?);
             parser.cursor.eat(";");

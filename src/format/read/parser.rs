@@ -342,6 +342,10 @@ impl<'a, 'n> Parser<'a, 'n> {
                 self.cursor.at += 1;
                 Ok(Scalar::variable(self.cursor.expect_name()?, at, None).into())
             }
+            0x80.. if self.cursor.eat("√") => {
+                let radicand = self.nested(Self::signed)?;
+                Ok(self.square_root(&radicand, at)?.into())
+            }
             b'.' if self.cursor.byte(1).is_ascii_digit() => fault(at, INEXACT),
             b'$' if self.grid.is_some() => {
                 self.cursor.at += 1;
