@@ -2,13 +2,16 @@
 
 use std::fs::File;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_hilbert90");
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 fn printed(command: &mut Command) -> String {
-    String::from_utf8(command.stderr(Stdio::inherit()).output().unwrap().stdout).unwrap()
+    let output = command.output().unwrap();
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(!errors.contains("gaptempdir") && !errors.contains("***") && !errors.contains("Error"), "{errors}");
+    String::from_utf8(output.stdout).unwrap()
 }
 
 fn peer(name: &str) -> Command {

@@ -88,7 +88,8 @@ HILBERT90.Run := function(words, object)
   elif status = 3 then
     result := {} -> rec(status := "undecided");
   fi;
-  RemoveDirectoryRecursively(file(""));
+  # GAP removes the folder when it ends, and complains if that is gone.
+  Perform(["input", "result", "messages"], name -> RemoveFile(file(name)));
   if result = fail then
     ErrorNoReturn(message);
   fi;
