@@ -92,10 +92,7 @@ impl Call<'_> {
         self.answer(|control| {
             let input =
                 sources::read(jobs.remove(0), &self.settings, control)?.ok_or_else(|| Failure::usage("no input"))?;
-            let answer = work(&input, control);
-            // The process is about to end, and freeing millions of entries takes time.
-            std::mem::forget(input);
-            Ok(answer?)
+            Ok(work(&input, control)?)
         })
     }
 

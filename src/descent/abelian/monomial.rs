@@ -121,6 +121,9 @@ fn normal_element(top: &AbelianField, target: &AbelianField) -> Result<AbelianNu
     let generator = |exponent: u64, subfield: &AbelianField| -> Result<AbelianNumber> {
         let factors = top.cyclic_factors(top.galois_group());
         let part = top.fixed_field(&Vec::from_iter(factors.iter().map(|f| top.automorphism_power(f.0, exponent))));
+        if part == *subfield {
+            return Ok(top.one());
+        }
         Ok(Inclusion::new(&part, top)?.embed(&part.normal_basis_generator(subfield)?))
     };
     Ok(top.mul(&generator(degree / shared, &AbelianField::rationals())?, &generator(shared, target)?))

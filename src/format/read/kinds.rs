@@ -11,7 +11,7 @@ use crate::field::{
     Inclusion,
 };
 use crate::flint::word;
-use crate::matrix::{Matrix, Scalars};
+use crate::matrix::{Matrix, Scalars, tabulate};
 use crate::{Error, Result};
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -74,6 +74,16 @@ pub fn matrices<R: Kind>(numbers: &mut Numbers, squares: &[Square], ground: Opti
             numbers.spend(u64::from(uses - 1).saturating_mul(R::bytes(x).saturating_sub(16))).at(at)?;
         }
         places[id as usize] = place;
+    }
+    // Where long entries repeat, copying them is most of the work.
+    let (bytes, copies) = (elements.iter().map(R::bytes).max().unwrap_or(0), count / elements.len().max(1) as u64);
+    if bytes >= 256 && copies >= 4 {
+        let matrix = |square: &Square| {
+            let d = square.rows.len();
+            let entry = |k: usize| elements[places[square.rows[k / d][k % d] as usize] as usize].clone();
+            Matrix::from_entries(&ring, d, d, tabulate(d * d, bytes as usize / 8, entry))
+        };
+        return Ok(squares.iter().map(matrix).collect());
     }
     let mut elements: Vec<_> = elements.into_iter().map(Some).collect();
     let mut matrix = |square: &Square| {

@@ -15,7 +15,7 @@ struct Items {
     values: Vec<Value>,
 }
 
-impl Parser<'_, '_> {
+impl<'a> Parser<'a, '_> {
     pub fn list(&mut self) -> Parsed<Value> {
         let at = self.cursor.start();
         self.numbers.control.check().at(at)?;
@@ -57,8 +57,13 @@ impl Parser<'_, '_> {
     #[inline]
     fn entry(&mut self, items: &mut Items) -> Parsed<()> {
         let at = self.cursor.start();
-        let spelling = if items.values.is_empty() && self.misses < PATIENCE { self.cursor.entry() } else { None };
-        if let Some((spelling, &id)) = spelling.and_then(|spelling| Some((spelling, self.entries.get(spelling)?))) {
+        let repeats = items.values.is_empty() && self.misses < PATIENCE;
+        let known = |spelling: &'a [u8]| Some((spelling, *self.entries.get(spelling)?));
+        // Most entries end at the first separator, which is quicker to find than their true end.
+        let rest = self.cursor.rest();
+        let guess = repeats.then(|| known(&rest[..memchr::memchr3(b',', b']', b';', rest)?])).flatten();
+        let spelling = if repeats && guess.is_none() { self.cursor.entry() } else { None };
+        if let Some((spelling, id)) = guess.or_else(|| known(spelling?)) {
             self.cursor.at += spelling.len();
             self.misses = self.misses.saturating_sub(4);
             items.ids.push(id);
