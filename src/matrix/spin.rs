@@ -90,10 +90,25 @@ impl Module {
         ModMatrix::new(self.modulus(), d, rows)
     }
 
-    /// The matrices on columns in the basis that these rows are, one after the other; `None` if they are no basis.
+    /// The matrices on columns, one after the other, in the basis of a submodule that these rows are; `None` if they
+    /// are dependent.
     pub fn in_basis(&self, basis: &ModMatrix) -> Option<Vec<u64>> {
-        let inverse = basis.inverse()?;
-        Some(self.generators.iter().flat_map(|g| basis.mul(g).mul(&inverse).transpose().into_entries()).collect())
+        let rank = basis.rows();
+        let pivots = (rank < basis.columns()).then(|| basis.row_space().pivots());
+        if pivots.as_ref().is_some_and(|pivots| pivots.len() < rank) {
+            return None;
+        }
+        let square = |rows: ModMatrix| match &pivots {
+            Some(pivots) => ModMatrix::from_fn(rows.modulus, rank, rank, |i, j| rows[(i, pivots[j])]),
+            None => rows,
+        };
+        let inverse = square(basis.clone()).inverse()?;
+        Some(
+            self.generators
+                .iter()
+                .flat_map(|g| square(basis.mul(g)).mul(&inverse).transpose().into_entries())
+                .collect(),
+        )
     }
 
     /// The standard basis, or `None` if this module does not have the one that `standard` was made for.

@@ -7,7 +7,7 @@ use super::eigenspace::Eigenspace;
 use super::intertwiner::intertwiner;
 use super::model::{M, Model, moved};
 use super::monomial::Monomial;
-use super::{monomial, reduce::reduce, splitting, tower, verify};
+use super::{bimodule, monomial, reduce::reduce, splitting, tower, verify};
 use crate::descent::{Descent, Impossible, Options, Strategy, Target, Verification, Written};
 use crate::field::AbelianField;
 use crate::matrix::Matrix;
@@ -101,12 +101,14 @@ impl Job<'_> {
         Eigenspace::useful_line(&self.input, base, self.control)
     }
 
-    /// The form that a line spans, or else the input.
+    /// The form that a line spans, or else one from an element of rank 1, or else the input.
     fn form(&self, line: &Option<Eigenspace>) -> Result<Model> {
-        line.as_ref().map_or_else(
-            || Ok(self.input.clone()),
-            |line| line.form(&self.input, &line.field(&self.characters)?, self.control),
-        )
+        let form = match line {
+            Some(line) => Some(line.form(&self.input, &line.field(&self.characters)?, self.control)?),
+            None if self.options.strategy == Strategy::UnitEquations => None,
+            None => bimodule::form(&self.input, &self.characters, self.control)?,
+        };
+        Ok(form.unwrap_or_else(|| self.input.clone()))
     }
 
     /// A form whose crossed product is cheap.

@@ -1,6 +1,7 @@
 //! Descent over abelian number fields. docs/algorithms.md gives the route and what each verdict proves.
 
 mod analysis;
+mod bimodule;
 mod character;
 mod conjugation;
 mod crossed;

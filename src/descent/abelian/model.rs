@@ -122,12 +122,25 @@ impl Model {
         control: &Control,
         vector: impl Fn(&Root, u64, &Module) -> Option<Vec<u64>> + Sync,
     ) -> Result<Self> {
+        self.spun_in(|module| module, self.dimension(), field, order, control, vector)
+    }
+
+    /// As [`spun`](Self::spun), for the submodule of dimension d that the vector generates in a derived module.
+    pub fn spun_in(
+        &self,
+        derived: fn(Module) -> Module,
+        d: usize,
+        field: &AbelianField,
+        order: u64,
+        control: &Control,
+        vector: impl Fn(&Root, u64, &Module) -> Option<Vec<u64>> + Sync,
+    ) -> Result<Self> {
         let order = [field.conductor(), self.field().conductor()].into_iter().fold(order, word::lcm);
         let lifts: Vec<_> = field.galois_group().iter().map(|&k| extended(field, k, order)).collect();
-        let (d, mut script) = (self.dimension(), None::<Script>);
+        let mut script = None::<Script>;
         let entries = reconstruct(field, order, control, |prime, count| {
             let lifts = &lifts[..count];
-            let modules = self.modules(&prime.root, lifts)?;
+            let modules = Vec::from_iter(self.modules(&prime.root, lifts)?.into_iter().map(derived));
             if script.is_none() {
                 script =
                     Some(modules[0].spin(vector(&prime.root, 1, &modules[0])?)).filter(|script| script.len() + 1 == d);
