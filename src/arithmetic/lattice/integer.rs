@@ -36,7 +36,7 @@ pub(super) fn reduce_by_rounds(
     strength: Strength,
     control: &Control,
 ) -> Result<bool> {
-    let (mut best, mut idle) = (f64::INFINITY, 0);
+    let (mut best, mut least, mut idle) = (f64::INFINITY, f64::INFINITY, 0);
     while idle < PATIENCE {
         control.check()?;
         drop_zero_rows(state);
@@ -55,12 +55,15 @@ pub(super) fn reduce_by_rounds(
         let window = WINDOW - if idle == 0 { (rank.saturating_sub(80) / 14).min(12) as i32 } else { 0 };
         let noise = lengths.iter().fold(0.0, |a: f64, &b| a.max(b)) * 0.5f64.powi(window);
         let size: f64 = lengths.iter().map(|length| length.max(noise).log2() + shift as f64).sum();
-        (best, idle) = if size < best - 1.0 { (size, 0) } else { (best, idle + 1) };
         // An appended multiple of the identity bounds the condition number, and with it the transformation.
         for (i, row) in rows.iter_mut().enumerate() {
             row.extend((0..rank).map(|j| if i == j { noise } else { 0.0 }));
         }
         let Some(orthogonal) = Orthogonal::new(&rows) else { break };
+        // In high rank the lengths vary by more than a round gains, but the volume with the noise falls steadily.
+        let volume: f64 = orthogonal.profile().map(|length| length.log2() + shift as f64).sum();
+        idle = if size < best - 1.0 || volume < least - 4.0 { 0 } else { idle + 1 };
+        (best, least) = (best.min(size), least.min(volume));
         let clear = orthogonal.profile().all(|length| length > 64.0 * noise);
         let last = clear && (idle > 0 || orthogonal.spread() * noise < 1e-4);
         let step = reduce_once(&orthogonal, if last { strength } else { Strength::Rough }, control)?;

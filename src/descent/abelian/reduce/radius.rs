@@ -10,12 +10,12 @@ use crate::{Control, Result};
 const POWERS: usize = 8;
 
 /// Generators up to this many bits keep their weight in a length.
-const HARMLESS: u64 = 6;
+const HARMLESS: u64 = 2;
 
 /// For each generator, about log₂ of its largest eigenvalue, from the traces of its powers; 0 where that is small.
 pub(super) fn radii(model: &Model, control: &Control) -> Result<Vec<u64>> {
     let (field, powers) = (model.field(), POWERS.min(model.dimension()));
-    if model.bits() <= 2 * HARMLESS {
+    if model.bits() <= 12 {
         return Ok(vec![0; model.generators.len()]);
     }
     let traces = reconstruct(field, 1, control, |prime, count| {
@@ -28,7 +28,10 @@ pub(super) fn radii(model: &Model, control: &Control) -> Result<Vec<u64>> {
         });
         Some(traces.collect())
     })?;
-    let root = |(trace, k): (&AbelianNumber, u64)| (trace.bits() - trace.denominator().bits()) / k;
+    // Even a finite group has traces as large as the dimension, and their coordinates are somewhat larger.
+    let allowance = u64::from(model.dimension().ilog2()) + 3;
+    let root =
+        |(trace, k): (&AbelianNumber, u64)| trace.bits().saturating_sub(trace.denominator().bits() + allowance) / k;
     let radius = |traces: &[AbelianNumber]| traces.iter().zip(1..).map(root).filter(|&bits| bits > HARMLESS).max();
     Ok(traces.chunks(powers).map(|traces| radius(traces).unwrap_or(0)).collect())
 }
