@@ -299,3 +299,18 @@ fn local_indices_obey_reciprocity_where_tables_give_one_prime() {
     // The place above 2 splits in Q(√5, √−3), so it is not the one.
     written(rho, descend(rho, Target::Field(AbelianField::new(15, &[4]).unwrap())));
 }
+
+#[test]
+fn a_small_form_is_recovered_from_a_field_of_high_degree() {
+    let mut rng = Control::new().rng(9);
+    for (n, d) in [(101, 3), (61, 4)] {
+        let (q, top) = (cf(1), cf(n));
+        let form = [0; 3].map(|_| M::from_fn(&q, d, d, |_, _| integer(&q, rng.random_range(-50..50))));
+        let shear =
+            M::from_fn(&top, d, d, |i, j| if i < j { top.random(&mut rng) } else { integer(&top, (i == j).into()) });
+        let basis = shear.mul(&shear.transpose()).unwrap();
+        let inverse = basis.inverse().unwrap();
+        let rho = form.map(|g| basis.mul(&g.over(&top).unwrap()).unwrap().mul(&inverse).unwrap());
+        assert!(height(&written(&rho, descend(&rho, Target::Field(q))).generators) <= 7);
+    }
+}

@@ -152,4 +152,22 @@ mod tests {
             assert!(total_bits(&basis) <= 3 * (300 + 600) + 2 * rank as u64, "{steps} steps");
         }
     }
+
+    #[test]
+    fn one_short_direction_in_high_rank_is_followed_to_the_end() {
+        let (control, rank, words) = (Control::new(), 100, 15);
+        let mut rng = control.rng(1);
+        let mut random = || (0..words).fold(Int::ZERO, |x, _| (&x << 32) + Int::from(u64::from(rng.random::<u32>())));
+        let rows = IntMatrix::from_fn(rank, rank, |i, j| match (i, j) {
+            (0, 0) => Int::ONE,
+            (0, _) => random(),
+            _ => &Int::from(i32::from(i == j)) << (32 * words),
+        });
+        // The reduced rows are about as long as the old ones, so only their angles show the gain.
+        let basis = reduce_scales(&rows, Strength::Lll, &control).unwrap().basis;
+        let doubles = |i: usize| basis.row(i).iter().map(|x| x.to_f64_scaled(32 * words as i64)).collect();
+        let orthogonal = Orthogonal::new(&Vec::from_iter((0..rank).map(doubles))).unwrap();
+        let volume: f64 = orthogonal.profile().map(f64::log2).sum();
+        assert!((volume + 32.0 * words as f64).abs() < 1.0, "{volume}");
+    }
 }

@@ -94,7 +94,8 @@ impl Reduction<'_> {
             let basis = basis::first_independent(model, &reduced.transform.mul(&lattice));
             return basis.map(|basis| Ok((in_basis(model, &columns(model, &basis))?, false))).transpose();
         };
-        let (lattice, strength) = (lattice()?, if round == 0 { Strength::Lll } else { Strength::Bkz(10) });
+        let (lattice, block) = (lattice()?, if embedding.rows() > 64 { 20 } else { 10 });
+        let strength = if round == 0 { Strength::Lll } else { Strength::Bkz(block) };
         let reduced = reduce_scales(&lattice.mul(&embedding), strength, control)?;
         let chosen = basis::orthogonal(model, reduced.transform.mul(&lattice), &reduced.basis, control)?;
         let Some((basis, images)) = chosen else { return Ok(None) };
