@@ -2,8 +2,8 @@
 
 use super::character::character_field;
 use super::crossed::{CrossedProduct, Primes};
-use super::eigenspace::Eigenspace;
 use super::model::Model;
+use super::shortcut::small_form;
 use crate::field::AbelianField;
 use crate::flint::word;
 use crate::matrix::Matrix;
@@ -45,10 +45,7 @@ pub fn analyse(generators: &[Matrix<AbelianField>], control: &Control) -> Result
     let (entries_field, character_field) = (input.field().clone(), character_field(&input, control)?);
     let mut local_indices = Vec::new();
     if entries_field != character_field {
-        let model = match Eigenspace::useful_line(&input, &character_field, control)? {
-            Some(line) => line.form(&input, &line.field(&character_field)?, control)?,
-            None => input.clone(),
-        };
+        let model = small_form(&input, &character_field, control)?;
         let algebra = CrossedProduct::new(model, &character_field, &character_field, control)?;
         algebra.certify(&input, control)?;
         local_indices = algebra.local_indices(Primes::Proved, control)?;

@@ -6,7 +6,7 @@ use super::crossed::{CrossedProduct, Primes};
 use super::eigenspace::Eigenspace;
 use super::intertwiner::intertwiner;
 use super::model::{M, Model, moved};
-use super::monomial::Monomial;
+use super::shortcut::small_form;
 use super::{bimodule, monomial, reduce::reduce, splitting, tower, verify};
 use crate::descent::{Descent, Impossible, Options, Strategy, Target, Verification, Written};
 use crate::field::AbelianField;
@@ -111,15 +111,11 @@ impl Job<'_> {
         Ok(form.unwrap_or_else(|| self.input.clone()))
     }
 
-    /// A form whose crossed product is cheap.
     fn small_form(&self) -> Result<Model> {
-        let field = self.input.field();
-        if let [(alpha, _)] = field.cyclic_factors(&field.automorphisms_over(&self.characters))[..]
-            && Monomial::intertwiner(&self.input, alpha, self.control).is_some()
-        {
-            return Ok(self.input.clone());
+        match self.options.strategy {
+            Strategy::Tower => small_form(&self.input, &self.characters, self.control),
+            Strategy::UnitEquations => Ok(self.input.clone()),
         }
-        self.form(&self.line(&self.characters)?)
     }
 
     fn monomial(&self, field: &AbelianField) -> Result<Option<(M, Model)>> {
@@ -144,6 +140,9 @@ impl Job<'_> {
         }
         let algebra = CrossedProduct::new(model.clone(), characters, characters, self.control)?;
         let indices = algebra.local_indices(Primes::All, self.control)?;
+        if indices.is_empty() && model != self.input {
+            return self.finish(model, characters.clone());
+        }
         if !indices.is_empty() {
             algebra.certify(&self.input, self.control)?;
         }

@@ -13,6 +13,7 @@ mod monomial;
 mod obstruction;
 mod reduce;
 mod relations;
+mod shortcut;
 mod splitting;
 mod tower;
 mod verify;
