@@ -65,13 +65,13 @@ fn product_multimodular(a: &M, left: &Cleared, b: &M, right: &Cleared, primes: u
     let n = field.degree();
     let mut residues = Residues::new(n);
     for prime in (0..).map(|index| field.split_prime(index)) {
-        let Some((x, y)) = a.components(&prime, n).zip(b.components(&prime, n)) else { continue };
-        let modulus = prime.modulus;
+        let (modulus, table) = (prime.modulus, prime.evaluation());
+        let Some((x, y)) = a.evaluate(modulus, table).zip(b.evaluate(modulus, table)) else { continue };
         let reduced = |side: &Cleared| side.denominators.iter().map(|x| x.rem_u64(modulus.p)).collect::<Vec<_>>();
         let (row_scales, column_scales) = (reduced(left), reduced(right));
         let integral = row_scales.iter().chain(&column_scales).all(|&scale| scale == 1);
         let images = tabulate(n, a.entries().len() * columns / 4, |i| {
-            let mut product = x[i].mul(&y[i]).into_entries();
+            let mut product = x.component(i, a.columns()).mul(&y.component(i, columns)).into_entries();
             for (row, &scale) in product.chunks_mut(columns).zip(&row_scales).filter(|_| !integral) {
                 row.iter_mut()
                     .zip(&column_scales)
@@ -130,8 +130,7 @@ impl M {
     /// The same matrix over another field, if its entries lie there.
     pub fn over(&self, field: &AbelianField) -> Option<Self> {
         if field == self.ring() {
-            let entries = tabulate(self.entries().len(), field.degree(), |k| self.entries()[k].clone());
-            return Some(Self::from_entries(field, self.rows(), self.columns(), entries));
+            return Some(self.clone());
         }
         let common = field.intersection(self.ring());
         let (down, up) = (Inclusion::new(&common, self.ring()).ok()?, Inclusion::new(&common, field).ok()?);

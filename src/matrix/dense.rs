@@ -4,6 +4,7 @@ use super::Scalars;
 use crate::field::Automorphisms;
 use crate::{Error, Result, Rng};
 use std::ops::{Index, IndexMut};
+use std::sync::Arc;
 
 /// A dense matrix over a division ring. Matrices act on columns, from the left.
 ///
@@ -23,7 +24,8 @@ pub struct Matrix<R: Scalars> {
     ring: R,
     rows: usize,
     columns: usize,
-    entries: Vec<R::Element>,
+    /// Shared between clones until one is changed.
+    entries: Arc<Vec<R::Element>>,
 }
 
 impl<R: Scalars> Matrix<R> {
@@ -40,7 +42,7 @@ impl<R: Scalars> Matrix<R> {
 
     pub(crate) fn from_entries(ring: &R, rows: usize, columns: usize, entries: Vec<R::Element>) -> Self {
         debug_assert_eq!(entries.len(), rows * columns);
-        Self { ring: ring.clone(), rows, columns, entries }
+        Self { ring: ring.clone(), rows, columns, entries: Arc::new(entries) }
     }
 
     /// The matrix whose entry in row i and column j is `entry(i, j)`, counting from 0.
@@ -153,7 +155,7 @@ impl<R: Scalars> Matrix<R> {
         f: impl Fn(&R, &R::Element, &R::Element) -> R::Element,
     ) -> Result<Self> {
         self.check(other, (self.rows, self.columns) == (other.rows, other.columns), operation)?;
-        let entries = self.entries.iter().zip(&other.entries).map(|(a, b)| f(&self.ring, a, b)).collect();
+        let entries = self.entries.iter().zip(other.entries()).map(|(a, b)| f(&self.ring, a, b)).collect();
         Ok(Self::from_entries(&self.ring, self.rows, self.columns, entries))
     }
 
@@ -222,6 +224,6 @@ impl<R: Scalars> Index<(usize, usize)> for Matrix<R> {
 
 impl<R: Scalars> IndexMut<(usize, usize)> for Matrix<R> {
     fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut R::Element {
-        &mut self.entries[i * self.columns..][..self.columns][j]
+        &mut Arc::make_mut(&mut self.entries)[i * self.columns..][..self.columns][j]
     }
 }

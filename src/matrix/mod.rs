@@ -14,7 +14,7 @@ pub(crate) mod spin;
 pub(crate) use abelian::det_multimodular;
 pub use dense::Matrix;
 pub(crate) use modular::{Echelon, ModMatrix};
-pub(crate) use multimodular::tabulate;
+pub(crate) use multimodular::{Images, tabulate};
 pub(crate) use reconstruction::reconstruct;
 pub use scalars::Scalars;
 pub(crate) use scalars::product_classical;

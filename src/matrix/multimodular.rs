@@ -21,6 +21,24 @@ pub(crate) fn tabulate<T: Send>(count: usize, work: usize, f: impl Fn(usize) -> 
 /// Entries go through the transforms in blocks that stay in the cache.
 const BLOCK: usize = 96;
 
+/// The images of some numbers in several components, block by block as they were computed.
+pub(crate) struct Images {
+    modulus: Modulus,
+    components: usize,
+    blocks: Vec<Vec<u64>>,
+}
+
+impl Images {
+    /// One component. Gathering each where it is needed saves a copy of them all.
+    pub fn component(&self, i: usize, columns: usize) -> ModMatrix {
+        let parts = self.blocks.iter().map(|values| {
+            let width = values.len() / self.components;
+            &values[i * width..][..width]
+        });
+        ModMatrix::new(self.modulus, columns, parts.collect::<Vec<_>>().concat())
+    }
+}
+
 /// The components of the numbers whose coordinates modulo p `fill` writes.
 fn transform(
     modulus: Modulus,
@@ -29,7 +47,7 @@ fn transform(
     count: usize,
     work: usize,
     fill: impl Fn(usize, &mut [u64]) + Sync,
-) -> Vec<Vec<u64>> {
+) -> Images {
     let components = table.len() / degree;
     let blocks = tabulate(count.div_ceil(BLOCK), BLOCK * (work + table.len() / 4), |block| {
         let width = BLOCK.min(count - block * BLOCK);
@@ -44,22 +62,11 @@ fn transform(
         }
         values
     });
-    tabulate(components, count, |i| {
-        let parts: Vec<&[u64]> = blocks
-            .iter()
-            .map(|values| &values[i * (values.len() / components)..][..values.len() / components])
-            .collect();
-        parts.concat()
-    })
+    Images { modulus, components, blocks }
 }
 
 /// For each row of an evaluation table, the images of the numbers; `None` if p divides a denominator.
-pub(super) fn evaluate(
-    numbers: &[AbelianNumber],
-    modulus: Modulus,
-    table: &[u64],
-    degree: usize,
-) -> Option<Vec<Vec<u64>>> {
+pub(super) fn evaluate(numbers: &[AbelianNumber], modulus: Modulus, table: &[u64], degree: usize) -> Option<Images> {
     let scales = inverses(modulus, numbers.iter().map(|x| x.denominator().rem_u64(modulus.p)).collect())?;
     let work = degree * numbers.last().map_or(0, |x| 4 + x.bits() as usize / 64);
     let reducer = Reducer::new(modulus);
@@ -190,8 +197,13 @@ impl Matrix<AbelianField> {
 
     /// The image for each row of an evaluation table.
     pub(crate) fn images(&self, modulus: Modulus, table: &[u64]) -> Option<Vec<ModMatrix>> {
-        let images = evaluate(self.entries(), modulus, table, self.ring().degree())?;
-        Some(images.into_iter().map(|entries| ModMatrix::new(modulus, self.columns(), entries)).collect())
+        let images = self.evaluate(modulus, table)?;
+        Some(tabulate(images.components, self.entries().len(), |i| images.component(i, self.columns())))
+    }
+
+    /// The same, not yet gathered into matrices.
+    pub(crate) fn evaluate(&self, modulus: Modulus, table: &[u64]) -> Option<Images> {
+        evaluate(self.entries(), modulus, table, self.ring().degree())
     }
 }
 

@@ -50,7 +50,8 @@ impl Residues {
 /// Whether the numbers have these images in the first component.
 fn agree(numbers: &[AbelianNumber], prime: &SplitPrime, images: &[u64]) -> bool {
     let degree = numbers.first().map_or(1, |x| x.numerator().len());
-    evaluate(numbers, prime.modulus, &prime.evaluation()[..degree], degree).is_some_and(|found| found[0] == images)
+    evaluate(numbers, prime.modulus, &prime.evaluation()[..degree], degree)
+        .is_some_and(|found| found.component(0, 1).entries() == images)
 }
 
 /// The numbers of `field` whose first so many components `images` computes, or `None` for a bad prime.

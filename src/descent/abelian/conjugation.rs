@@ -4,7 +4,7 @@ use super::model::{M, Model, moved};
 use crate::Result;
 use crate::descent::{Verification, check_conjugation};
 use crate::field::{AbelianField, AbelianNumber, Modulus, Root};
-use crate::matrix::{ModMatrix, tabulate};
+use crate::matrix::{Images, ModMatrix, tabulate};
 
 /// Past so many primes for each row, products of long integers are faster.
 const PRIMES_PER_ROW: u64 = 20;
@@ -19,16 +19,16 @@ fn bounds(matrix: &M) -> (u64, u64) {
 }
 
 /// The components of a matrix, which may lie over a subfield.
-struct Components<'a>(&'a AbelianField, Vec<ModMatrix>);
+struct Components<'a>(&'a M, Images);
 
 impl<'a> Components<'a> {
     fn new(matrix: &'a M, root: &Root) -> Option<Self> {
         let field = matrix.ring();
-        Some(Self(field, matrix.images(root.modulus, &root.evaluation(field, field.galois_group()))?))
+        Some(Self(matrix, matrix.evaluate(root.modulus, &root.evaluation(field, field.galois_group()))?))
     }
 
-    fn get(&self, k: u64) -> &ModMatrix {
-        &self.1[self.0.automorphism_index(k)]
+    fn get(&self, k: u64) -> ModMatrix {
+        self.1.component(self.0.ring().automorphism_index(k), self.0.columns())
     }
 }
 
@@ -54,7 +54,8 @@ fn holds_modulo_primes(left: &[M], a: &M, right: &[M], alpha: u64, field: &Abeli
             let Some((g, h)) = Components::new(g, &root).zip(Components::new(h, &root)) else { continue };
             let agrees = |i: usize| {
                 let k = field.galois_group()[i];
-                g.get(k).mul(a.get(k)) == a.get(k).mul(h.get(k * alpha))
+                let a = a.get(k);
+                g.get(k).mul(&a) == a.mul(&h.get(k * alpha))
             };
             if tabulate(field.degree(), d.pow(3) / 2, agrees).contains(&false) {
                 return false;

@@ -29,7 +29,7 @@ impl Model {
     /// A caller's matrices, checked, over the field that their entries generate.
     pub fn of_input(generators: &[M]) -> Result<Self> {
         crate::descent::check_generators(generators)?;
-        Self { generators: generators.iter().map(|g| moved(g, g.ring())).collect::<Result<_>>()? }.over_entries_field()
+        Self { generators: generators.to_vec() }.over_entries_field()
     }
 
     pub fn field(&self) -> &AbelianField {

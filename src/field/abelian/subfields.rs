@@ -71,7 +71,9 @@ impl AbelianField {
     pub fn subfield_generated_by<'a>(&self, elements: impl IntoIterator<Item = &'a AbelianNumber>) -> Self {
         let mut group = self.galois_group().to_vec();
         let mut generators = self.cyclic_factors(&group);
-        for x in elements {
+        let elements: Vec<_> = elements.into_iter().collect();
+        // The last element is likely to come from another matrix than the first, and may end the search at once.
+        for &x in elements.last().into_iter().chain(&elements) {
             if generators.iter().any(|(k, _)| self.apply(k, x) != *x) {
                 // Only an automorphism that fixes the components can fix the element.
                 let values = self.split_prime(0).evaluate_integral(x.numerator());
