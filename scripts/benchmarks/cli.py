@@ -12,7 +12,7 @@ import shlex
 import sys
 from pathlib import Path
 
-from . import arithmetic, corpus, large, peers, project
+from . import arithmetic, corpus, large, peers, project, reading
 from .context import Context
 from .process import Failure
 from .timing import paragraph
@@ -26,6 +26,7 @@ SECTIONS = {
     "weil": large.weil,
     "finite": large.finite,
     "growth": large.growth,
+    "reading": reading.reading,
 }
 
 
