@@ -69,6 +69,11 @@ pub(crate) fn crt(a: u64, m: u64, b: u64, n: u64) -> u64 {
     a % m + m * mul_mod((b % n + n - a % m % n) % n, step, n)
 }
 
+/// The largest divisor of n whose primes all divide k.
+pub(crate) fn shared_part(n: u64, k: u64) -> u64 {
+    factor(n).iter().filter(|f| k.is_multiple_of(f.0)).map(|&(p, e)| p.pow(e)).product()
+}
+
 /// Euler's φ.
 pub(crate) fn totient(n: u64) -> u64 {
     factor(n).iter().fold(n, |phi, &(p, _)| phi / p * (p - 1))

@@ -1,6 +1,7 @@
 //! The cyclic factors of Zⁿ modulo a lattice, with the maps in both directions.
 
 use crate::arithmetic::ideal::{Sublattice, dot};
+use crate::arithmetic::pairs;
 use crate::flint::{Int, IntMatrix};
 
 pub(super) struct Quotient {
@@ -16,11 +17,10 @@ pub(super) struct Quotient {
 fn diagonalise(mut matrix: IntMatrix) -> (Vec<Int>, IntMatrix) {
     let n = matrix.rows();
     let mut columns = IntMatrix::identity(n);
-    let pairs = || (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j)));
     loop {
         matrix = matrix.hnf();
-        if pairs().all(|pair| matrix[pair].is_zero()) {
-            let Some((i, j)) = pairs().find(|&(i, j)| !matrix[(j, j)].is_divisible(&matrix[(i, i)])) else {
+        if pairs(n).all(|pair| matrix[pair].is_zero()) {
+            let Some((i, j)) = pairs(n).find(|&(i, j)| !matrix[(j, j)].is_divisible(&matrix[(i, i)])) else {
                 return ((0..n).map(|i| matrix[(i, i)].clone()).collect(), columns);
             };
             matrix[(i, j)] = matrix[(j, j)].clone();

@@ -1,6 +1,6 @@
 //! The exact check of ρ·A = A·α(σ).
 
-use super::model::{M, Model, moved};
+use super::model::{M, Model, common_field, moved};
 use crate::Result;
 use crate::descent::{Verification, check_conjugation};
 use crate::field::{AbelianField, AbelianNumber, Modulus, Root};
@@ -35,10 +35,10 @@ impl<'a> Components<'a> {
 /// Whether the equations are proved modulo primes. With denominators cleared, the difference of the two sides is an
 /// algebraic integer; if m divides it and all its conjugates are below m, its norm shows that it is zero.
 fn holds_modulo_primes(left: &[M], a: &M, right: &[M], alpha: u64, field: &AbelianField) -> bool {
-    let (d, (a_denominator, a_size)) = (a.rows(), bounds(a));
+    let (d, (_, a_size)) = (a.rows(), bounds(a));
     let size = |(g, h): (&M, &M)| {
         let ((g_denominator, g_size), (h_denominator, h_size)) = (bounds(g), bounds(h));
-        (g_size + h_denominator).max(h_size + g_denominator) + a_size.max(a_denominator) + u64::from(d.ilog2()) + 2
+        (g_size + h_denominator).max(h_size + g_denominator) + a_size + u64::from(d.ilog2()) + 2
     };
     let primes = left.iter().zip(right).map(size).map(|bits| bits.div_ceil(u64::from(Modulus::BITS) - 1));
     let mut pending: Vec<_> = left.iter().zip(right).zip(primes).collect();
@@ -69,7 +69,7 @@ fn holds_modulo_primes(left: &[M], a: &M, right: &[M], alpha: u64, field: &Abeli
 
 /// Checks exactly that A is invertible and that `left`·A = A·α(`right`). The matrices may lie over different fields.
 pub(super) fn check(left: &Model, a: &M, right: &[M], alpha: u64) -> Result<Verification> {
-    let field = right.iter().chain([a]).try_fold(left.field().clone(), |field, g| field.compositum(g.ring()))?;
+    let field = common_field(left.field(), right.iter().chain([a]))?;
     let d = left.dimension();
     if right.len() == left.generators.len()
         && right.iter().chain([a]).all(|g| (g.rows(), g.columns()) == (d, d))

@@ -6,8 +6,8 @@ use super::crossed::{CrossedProduct, Primes};
 use super::eigenspace::Eigenspace;
 use super::intertwiner::intertwiner;
 use super::model::{M, Model, moved};
-use super::shortcut::small_form;
-use super::{bimodule, monomial, reduce::reduce, splitting, tower, verify};
+use super::shortcut::{small_form, spun_form};
+use super::{monomial, reduce::reduce, splitting, tower, verify};
 use crate::descent::{Descent, Impossible, Options, Strategy, Target, Verification, Written};
 use crate::field::AbelianField;
 use crate::matrix::Matrix;
@@ -103,10 +103,9 @@ impl Job<'_> {
 
     /// The form that a line spans, or else one from an element of rank 1, or else the input.
     fn form(&self, line: &Option<Eigenspace>) -> Result<Model> {
-        let form = match line {
-            Some(line) => Some(line.form(&self.input, &line.field(&self.characters)?, self.control)?),
-            None if self.options.strategy == Strategy::UnitEquations => None,
-            None => bimodule::form(&self.input, &self.characters, self.control)?,
+        let form = match self.options.strategy {
+            Strategy::Tower => spun_form(&self.input, line.as_ref(), &self.characters, self.control)?,
+            Strategy::UnitEquations => None,
         };
         Ok(form.unwrap_or_else(|| self.input.clone()))
     }
@@ -224,8 +223,7 @@ impl Job<'_> {
             Some(conjugator) => conjugator,
             None => intertwiner(&self.input, &model, &self.characters, self.control)?,
         };
-        let top = conjugator.ring().compositum(&field)?;
-        let conjugator = if top == *conjugator.ring() { conjugator } else { moved(&conjugator, &top)? };
+        let conjugator = moved(&conjugator, &conjugator.ring().compositum(&field)?)?;
         let written = Written::new(field.clone(), conjugator, model.over(&field)?.generators, None);
         match verify::written(&self.input, &written)? {
             Verification::Verified => Ok(Descent::Written(written)),

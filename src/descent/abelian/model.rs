@@ -20,6 +20,14 @@ pub(super) fn moved(matrix: &M, field: &AbelianField) -> Result<M> {
     matrix.over(field).ok_or_else(|| Error::internal(format!("a matrix does not lie over {field}")))
 }
 
+/// The least field that holds the rings of the matrices.
+pub(super) fn common_field<'a>(
+    start: &AbelianField,
+    matrices: impl IntoIterator<Item = &'a M>,
+) -> Result<AbelianField> {
+    matrices.into_iter().try_fold(start.clone(), |field, matrix| field.compositum(matrix.ring()))
+}
+
 /// An automorphism of the roots of unity of the given order that extends k.
 pub(super) fn extended(field: &AbelianField, k: u64, order: u64) -> u64 {
     (k..).step_by(field.conductor() as usize).find(|&k| word::gcd(k, order) == 1).unwrap_or(k)

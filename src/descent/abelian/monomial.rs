@@ -115,11 +115,9 @@ pub(super) fn descend(input: &Model, target: &AbelianField, control: &Control) -
 /// The part of the extension whose degree is prime to that of the target comes from Q. There the determinant of a
 /// Gaussian period is a product of Gauss sums, so only ramified primes divide it.
 fn normal_element(top: &AbelianField, target: &AbelianField) -> Result<AbelianNumber> {
-    let (degree, base) = (top.degree() as u64, target.degree() as u64);
-    let shared: u64 =
-        word::factor(degree).iter().filter(|f| base.is_multiple_of(f.0)).map(|&(p, e)| p.pow(e)).product();
+    let (degree, factors) = (top.degree() as u64, top.cyclic_factors(top.galois_group()));
+    let shared = word::shared_part(degree, target.degree() as u64);
     let generator = |exponent: u64, subfield: &AbelianField| -> Result<AbelianNumber> {
-        let factors = top.cyclic_factors(top.galois_group());
         let part = top.fixed_field(&Vec::from_iter(factors.iter().map(|f| top.automorphism_power(f.0, exponent))));
         if part == *subfield {
             return Ok(top.one());

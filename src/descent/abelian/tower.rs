@@ -21,8 +21,7 @@ pub(super) fn needs_no_norm_equation(model: &Model, subfield: &AbelianField) -> 
 /// An automorphism over the subfield, of the largest order that is prime to `divisor`, unless that order is 1.
 fn coprime_step(field: &AbelianField, subfield: &AbelianField, divisor: u64) -> Option<u64> {
     let &(k, order) = field.cyclic_factors(&field.automorphisms_over(subfield)).first()?;
-    let shared: u64 =
-        word::factor(order).iter().filter(|f| divisor.is_multiple_of(f.0)).map(|&(p, e)| p.pow(e)).product();
+    let shared = word::shared_part(order, divisor);
     (shared < order).then(|| field.automorphism_power(k, shared))
 }
 
@@ -166,8 +165,7 @@ impl Tower<'_> {
         // One fixed column spins to a basis, and a reduction will follow whatever basis this is.
         loop {
             self.control.check()?;
-            let scalar = scalar();
-            let start = M::from_fn(field, d, 1, |i, _| if i == 0 { scalar.clone() } else { field.zero() });
+            let start = M::from_fn(field, d, 1, |i, _| if i == 0 { scalar() } else { field.zero() });
             let column = (1..lift.order).try_fold(start.clone(), |sum, _| start.add(&lift.act(&sum)?))?;
             if !column.is_zero() {
                 return model.spun_from(&primitive(&column), &subfield, self.control);

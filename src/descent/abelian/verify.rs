@@ -3,7 +3,7 @@
 use super::character::character_field;
 use super::crossed::CrossedProduct;
 use super::intertwiner::are_equivalent;
-use super::model::{M, Model, moved};
+use super::model::{M, Model, common_field, moved};
 use super::relations::Lift;
 use super::splitting::local_degree;
 use super::{AbelianObstruction, conjugation};
@@ -30,11 +30,6 @@ pub fn verify_abelian(
         Descent::Written(claim) => written(&input, claim),
         Descent::Impossible(claim) => impossible(&input, &claim.field, &claim.obstruction, control),
     }
-}
-
-/// The least field that holds the rings of the matrices.
-fn common_field<'a>(start: &AbelianField, matrices: impl IntoIterator<Item = &'a M>) -> Result<AbelianField> {
-    matrices.into_iter().try_fold(start.clone(), |field, matrix| field.compositum(matrix.ring()))
 }
 
 pub(super) fn written(input: &Model, claim: &Written<AbelianField>) -> Result<Verification> {

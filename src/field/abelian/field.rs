@@ -163,8 +163,7 @@ impl AbelianField {
         let n = self.conductor();
         let mut index = self.0.coset[(k % n) as usize];
         if index == NOT_A_UNIT {
-            let shared: u64 =
-                word::factor(n).iter().filter(|f| k.is_multiple_of(f.0)).map(|&(p, e)| p.pow(e)).product();
+            let shared = word::shared_part(n, k);
             index = self.0.coset[word::crt(1, shared, k, n / shared) as usize];
         }
         index as usize

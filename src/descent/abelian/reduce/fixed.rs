@@ -42,8 +42,7 @@ pub(in super::super) fn short_fixed_basis(model: &Model, lift: &Lift, control: &
     if weights.rows() * m != d * f {
         return Ok(None);
     }
-    let x = M::from_fn(field, t, weights.rows(), |i, j| AbelianNumber::integral(weights.row(j)[i * f..][..f].to_vec()));
-    let columns = images.mul(&conjugates(x))?;
+    let columns = images.mul(&conjugates(super::columns(field, &weights)))?;
     let Some(reduced) = columns.transpose().components(&field.split_prime(0), 1) else { return Ok(None) };
     let mut span = Echelon::new(reduced[0].modulus, d);
     let chosen: Vec<_> =

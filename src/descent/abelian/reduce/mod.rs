@@ -13,7 +13,7 @@ mod seysen;
 
 use super::model::{M, Model};
 use crate::arithmetic::lattice::{Strength, reduce_scales};
-use crate::field::AbelianNumber;
+use crate::field::{AbelianField, AbelianNumber};
 use crate::flint::{Int, IntMatrix};
 use crate::{Control, Result};
 pub(super) use fixed::short_fixed_basis;
@@ -92,14 +92,14 @@ impl Reduction<'_> {
             let lattice = lattice()?;
             let reduced = reduce_scales(&lattice.mul(&embedding), Strength::Lll, control)?;
             let basis = basis::first_independent(model, &reduced.transform.mul(&lattice));
-            return basis.map(|basis| Ok((in_basis(model, &columns(model, &basis))?, false))).transpose();
+            return basis.map(|basis| Ok((in_basis(model, &columns(model.field(), &basis))?, false))).transpose();
         };
         let (lattice, block) = (lattice()?, if embedding.rows() > 64 { 20 } else { 10 });
         let strength = if round == 0 { Strength::Lll } else { Strength::Bkz(block) };
         let reduced = reduce_scales(&lattice.mul(&embedding), strength, control)?;
         let chosen = basis::orthogonal(model, reduced.transform.mul(&lattice), &reduced.basis, control)?;
         let Some((basis, images)) = chosen else { return Ok(None) };
-        let basis = columns(model, &basis);
+        let basis = columns(model.field(), &basis);
         let balanced = seysen::balance(places, &images).map(|change| basis.mul(&change)).transpose()?;
         let next = in_basis(model, &balanced.unwrap_or(basis))?;
         let change = seysen::polish(places, &radius::tamed(&next, radii), control)?;
@@ -109,9 +109,9 @@ impl Reduction<'_> {
 }
 
 /// The matrix whose columns have these rows as coordinates over Z.
-fn columns(model: &Model, rows: &IntMatrix) -> M {
-    let f = model.field().degree();
-    M::from_fn(model.field(), model.dimension(), rows.rows(), |i, j| {
+fn columns(field: &AbelianField, rows: &IntMatrix) -> M {
+    let f = field.degree();
+    M::from_fn(field, rows.columns() / f, rows.rows(), |i, j| {
         AbelianNumber::integral(rows.row(j)[i * f..][..f].to_vec())
     })
 }

@@ -11,7 +11,7 @@ pub(super) type Local = Vec<Vec<Vec<Complex64>>>;
 
 pub(super) struct Places {
     embeddings: Embeddings,
-    /// The integral basis, as [`values`](Self::values) gives it.
+    /// The integral basis, as [`values`] gives it.
     pub basis: Vec<Vec<f64>>,
     orthogonal: Orthogonal,
 }

@@ -57,7 +57,8 @@ pub(super) fn balance(places: &Places, vectors: &[Vec<f64>]) -> Option<M> {
 pub(super) fn polish(places: &Places, model: &Model, control: &Control) -> Result<Option<M>> {
     let d = model.dimension();
     let mut rows: Vec<Local> = model.generators.iter().map(|g| places.local(g)).collect();
-    let mut columns: Vec<Local> = model.generators.iter().map(|g| places.local(&g.transpose())).collect();
+    let transpose = |rows: &Vec<Vec<Complex64>>| (0..d).map(|j| rows.iter().map(|row| row[j]).collect()).collect();
+    let mut columns: Vec<Local> = rows.iter().map(|local| local.iter().map(transpose).collect()).collect();
     let (mut transform, mut changed) = (places.identity(d), false);
     for _ in 0..60 {
         control.check()?;
@@ -104,7 +105,7 @@ pub(super) fn polish(places: &Places, model: &Model, control: &Control) -> Resul
         }
         changed = true;
     }
-    Ok(places.exact_columns(&transform).filter(|_| changed))
+    Ok(if changed { places.exact_columns(&transform) } else { None })
 }
 
 /// A row operation, kept in step with a stored transpose.
