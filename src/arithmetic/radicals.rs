@@ -194,7 +194,7 @@ impl<'a, N: NumberField> ModuloSubfield<'a, N> {
             field.sub(&field.apply(alpha, &s), &field.mul(c, &s)).numerator_over(c.denominator())
         };
         let kernel = IntMatrix::from_rows(field.degree(), (0..space.rows()).map(defect)).transpose().nullspace();
-        if kernel.rows() == 0 { IntMatrix::zero(0, field.degree()) } else { saturated(&kernel.mul(space)).0 }
+        if kernel.rows() == 0 { IntMatrix::zero(0, field.degree()) } else { kernel.mul(space).saturated() }
     }
 }
 
@@ -210,18 +210,6 @@ fn generated_group<N: NumberField>(field: &N, generators: &[N::Automorphism]) ->
         done += 1;
     }
     elements
-}
-
-/// A basis of the integer vectors in the rational span of independent rows, and X and e for which it is X·`rows`/e.
-pub(crate) fn saturated(rows: &IntMatrix) -> (IntMatrix, IntMatrix, Int) {
-    let (identity, columns) = (IntMatrix::identity(rows.rows()), rows.transpose().hnf().transpose());
-    let (change, denominator) = columns.solve(&identity).unwrap_or((identity, Int::ONE));
-    let scaled = change.mul(rows);
-    (
-        IntMatrix::from_fn(rows.rows(), rows.columns(), |i, j| scaled.row(i)[j].div_exact(&denominator)),
-        change,
-        denominator,
-    )
 }
 
 #[cfg(test)]

@@ -3,8 +3,11 @@
 use super::answer::only_finite;
 use super::obstructions::Descends;
 use super::{Answer, Status};
+use crate::descent::number::kind::Kind;
+use crate::descent::number::model::Model;
+use crate::descent::number::reducible;
 use crate::descent::{self, Decomposition, Enlargement, Equivalence, Options, Target, Verification};
-use crate::field::{AbelianField, FiniteField, PolynomialField};
+use crate::field::{AbelianField, FiniteField};
 use crate::matrix::Matrix;
 use crate::text::Format;
 use crate::text::read::Presentation;
@@ -50,14 +53,14 @@ pub(super) trait Modules: Descends {
     }
 }
 
-impl Modules for PolynomialField {
+impl<N: Kind + Descends> Modules for N {
     fn decompose(
         input: &[Matrix<Self>],
         over: Option<&Self>,
         options: &Options,
         control: &Control,
     ) -> Result<Decomposition<Self>> {
-        descent::decompose_polynomial(input, over, options, control)
+        reducible::decompose(input, over, options, control)
     }
 
     fn verify_decomposition(
@@ -65,11 +68,11 @@ impl Modules for PolynomialField {
         claim: &Decomposition<Self>,
         control: &Control,
     ) -> Result<Verification> {
-        descent::verify_decomposition_polynomial(input, claim, control)
+        reducible::check_decomposition(&Model::of_input(input)?, claim, control)
     }
 
     fn equivalent([first, second]: [&[Matrix<Self>]; 2], control: &Control) -> Result<Equivalence<Self>> {
-        descent::equivalent_polynomial(first, second, control)
+        reducible::equivalent(first, second, control)
     }
 
     fn verify_equivalence(
@@ -77,7 +80,7 @@ impl Modules for PolynomialField {
         verdict: &Equivalence<Self>,
         control: &Control,
     ) -> Result<Verification> {
-        descent::verify_equivalence_polynomial(first, second, verdict, control)
+        reducible::check_equivalence(first, second, verdict, control)
     }
 
     fn enlarge(
@@ -86,11 +89,11 @@ impl Modules for PolynomialField {
         options: &Options,
         control: &Control,
     ) -> Result<Enlargement<Self>> {
-        descent::enlarge_polynomial(input, target, options, control)
+        reducible::enlarge(input, target, options, control)
     }
 
     fn verify_enlargement(input: &[Matrix<Self>], claim: &Enlargement<Self>, _: &Control) -> Result<Verification> {
-        descent::verify_enlargement_polynomial(input, claim)
+        reducible::check_enlargement(input, claim)
     }
 }
 
@@ -143,50 +146,6 @@ impl Modules for FiniteField {
 
     fn write_meataxe(text: &mut String, matrix: &Matrix<Self>) -> Result<()> {
         crate::text::meataxe::write(text, matrix)
-    }
-}
-
-impl Modules for AbelianField {
-    fn decompose(
-        input: &[Matrix<Self>],
-        over: Option<&Self>,
-        options: &Options,
-        control: &Control,
-    ) -> Result<Decomposition<Self>> {
-        descent::decompose_abelian(input, over, options, control)
-    }
-
-    fn verify_decomposition(
-        input: &[Matrix<Self>],
-        claim: &Decomposition<Self>,
-        control: &Control,
-    ) -> Result<Verification> {
-        descent::verify_decomposition_abelian(input, claim, control)
-    }
-
-    fn equivalent([first, second]: [&[Matrix<Self>]; 2], control: &Control) -> Result<Equivalence<Self>> {
-        descent::equivalent_abelian(first, second, control)
-    }
-
-    fn verify_equivalence(
-        [first, second]: [&[Matrix<Self>]; 2],
-        verdict: &Equivalence<Self>,
-        control: &Control,
-    ) -> Result<Verification> {
-        descent::verify_equivalence_abelian(first, second, verdict, control)
-    }
-
-    fn enlarge(
-        input: &[Matrix<Self>],
-        target: &Target<Self>,
-        options: &Options,
-        control: &Control,
-    ) -> Result<Enlargement<Self>> {
-        descent::enlarge_abelian(input, target, options, control)
-    }
-
-    fn verify_enlargement(input: &[Matrix<Self>], claim: &Enlargement<Self>, _: &Control) -> Result<Verification> {
-        descent::verify_enlargement_abelian(input, claim)
     }
 }
 

@@ -1,6 +1,6 @@
 //! What an analysis says of each constituent of a module over a number field.
 
-use crate::field::{AbelianField, GaloisField, PolynomialField, recognise};
+use crate::field::{AbelianField, PolynomialField, recognise};
 use crate::flint::rational::{RationalPolynomial, cyclotomic_order};
 use crate::flint::{Int, word};
 use crate::{Control, Error, Result, Undecided};
@@ -78,10 +78,7 @@ impl Constituent {
         let abelian = match cyclotomic_order(&coefficients) {
             _ if polynomial.len() == 2 => return Ok(rational),
             Some(n) => Some(AbelianField::cyclotomic(n)?),
-            None => match GaloisField::new(&coefficients, control) {
-                Err(Error::Invalid(_) | Error::Undecided(Undecided::Limit(_))) => None,
-                galois => recognise(&galois?, AbelianField::MAX_CONDUCTOR, control)?.map(|(field, _)| field),
-            },
+            None => recognise(&coefficients, AbelianField::MAX_CONDUCTOR, control)?.map(|(field, _)| field),
         };
         let character_polynomial = if abelian.is_some() { Vec::new() } else { polynomial };
         Ok(Self { character_field: abelian, character_polynomial, ..rational })

@@ -2,7 +2,7 @@
 
 use super::{AbelianNumber, Automorphisms, Basis, Field, Modulus};
 use crate::flint::{Int, IntMatrix};
-use crate::{Result, Rng};
+use crate::{Control, Result, Rng};
 use std::fmt::Display;
 
 /// An element of any number field: integer coordinates in the field's integral basis, over one denominator.
@@ -56,6 +56,9 @@ pub(crate) trait NumberField: Field<Element = Number> + Automorphisms + Basis + 
 
     /// The least subfield that contains these elements: this very field, if they generate it.
     fn subfield_generated_by<'a>(&self, elements: impl IntoIterator<Item = &'a Number>) -> Self;
+
+    /// All fields between a subfield and this one, by increasing degree.
+    fn fields_above(&self, bottom: &Self, control: &Control) -> Result<Vec<Self>>;
 
     /// The function that writes an element of `source` in this field's basis, if it lies here.
     fn coercion(&self, source: &Self) -> impl Fn(&Number) -> Option<Number> + Send + Sync + use<Self>;

@@ -7,21 +7,25 @@
 use super::{AbelianField, AbelianNumber, Automorphisms, DivisionRing, GaloisAutomorphism, GaloisField, GaloisNumber};
 use crate::flint::rational::RationalPolynomial;
 use crate::flint::{Int, word};
-use crate::{Control, Result};
-use rug::Integer;
+use crate::{Control, Error, Result, Undecided};
+use rug::{Integer, Rational};
 
 /// The primes that are 1 modulo f and must split. For a wrong f, each fails with probability at least 1/2.
 const WITNESSES: usize = 24;
 /// Trial division pauses at these bounds, since most conductors are small and most discriminants are not.
 const STAGES: [u64; 3] = [1 << 10, 1 << 15, u64::MAX];
 
-/// An abelian field with a root of T that generates it, if the field of T is abelian and its conductor is within the
-/// bound.
+/// An abelian field with a root of the irreducible T that generates it, if the field of T is abelian, its conductor is
+/// within the bound and its degree within the limits.
 pub(crate) fn recognise(
-    field: &GaloisField,
+    polynomial: &[Rational],
     max_conductor: u64,
     control: &Control,
 ) -> Result<Option<(AbelianField, AbelianNumber)>> {
+    let field = &match GaloisField::new(polynomial, control) {
+        Err(Error::Invalid(_) | Error::Undecided(Undecided::Limit(_))) => return Ok(None),
+        galois => galois?,
+    };
     let (group, t) = (field.automorphisms(), field.modulus());
     if group.iter().any(|a| group.iter().any(|b| field.compose(a, b) != field.compose(b, a))) {
         return Ok(None);

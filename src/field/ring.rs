@@ -147,3 +147,18 @@ pub trait Automorphisms: DivisionRing {
         self.compose(alpha, &identity) == identity
     }
 }
+
+/// A division ring of finite dimension over its prime field.
+///
+/// A map that is additive vanishes once it vanishes on the basis, which makes searches deterministic.
+///
+/// ```
+/// use hilbert90::field::{Basis, FiniteField};
+///
+/// assert_eq!(Basis::basis(&FiniteField::of_order(&81.into())?).len(), 4);
+/// # Ok::<(), hilbert90::Error>(())
+/// ```
+pub trait Basis: DivisionRing {
+    /// A basis over the prime field.
+    fn basis(&self) -> Vec<Self::Element>;
+}

@@ -274,6 +274,18 @@ impl IndexMut<(usize, usize)> for IntMatrix {
     }
 }
 
+impl IntMatrix {
+    /// A basis of the integer vectors in the rational span of these rows, which are independent.
+    pub fn saturated(&self) -> Self {
+        self.column_lattice().solve(self).expect("the rows are independent").0
+    }
+
+    /// The columns of this square matrix are a basis of the lattice that the columns of a matrix of full rank span.
+    pub fn column_lattice(&self) -> Self {
+        self.transpose().hnf().transpose()
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

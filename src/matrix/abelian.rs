@@ -1,7 +1,7 @@
 //! Matrix arithmetic over an abelian field, modulo split primes.
 
 use super::multimodular::{Residues, tabulate};
-use super::{Components, Matrix, NumberScalars, Scalars, elimination, identities, product_classical, reconstruct};
+use super::{Components, Matrix, NumberScalars, Scalars, identities, product_classical, reconstruct, solve_classical};
 use crate::field::{AbelianField, AbelianNumber, Modulus};
 use crate::flint::{Int, word};
 use crate::{Control, Result};
@@ -24,10 +24,10 @@ impl Scalars for AbelianField {
 
     fn matrix_solve(a: &M, b: &M) -> Option<M> {
         if a.rows() < 2 || b.columns() == 0 || !a.has_full_rank_modulo_p() {
-            return elimination::solve(a, b);
+            return solve_classical(a, b);
         }
         let solution = solve_multimodular(a, b, &Control::new()).ok();
-        solution.filter(|x| Self::matrix_product(a, x) == *b).or_else(|| elimination::solve(a, b))
+        solution.filter(|x| Self::matrix_product(a, x) == *b).or_else(|| solve_classical(a, b))
     }
 
     fn matrix_rank(a: &M) -> usize {
@@ -166,7 +166,7 @@ mod tests {
             let (a, b) = (random(d), random(3));
             assert_eq!(a.mul(&b).unwrap(), product_classical(&a, &b));
             if a.is_invertible() {
-                assert_eq!(solve_multimodular(&a, &b, &Control::new()).ok(), elimination::solve(&a, &b));
+                assert_eq!(solve_multimodular(&a, &b, &Control::new()).ok(), solve_classical(&a, &b));
             }
             assert!(b.mul(&b.kernel()).unwrap().is_zero());
         }

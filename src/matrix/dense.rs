@@ -1,7 +1,7 @@
-//! The matrix type.
+//! The matrix type, and the trait by which a ring plugs in its own algorithms.
 
-use super::Scalars;
-use crate::field::Automorphisms;
+use super::classical;
+use crate::field::{Automorphisms, DivisionRing};
 use crate::{Error, Result, Rng};
 use std::fmt::Display;
 use std::ops::{Index, IndexMut};
@@ -31,6 +31,51 @@ pub struct Matrix<R: Scalars> {
     columns: usize,
     /// Shared between clones until one is changed.
     entries: Arc<Vec<R::Element>>,
+}
+
+/// A division ring that matrices can have entries in. The classical algorithms are the defaults.
+///
+/// Call the methods of [`Matrix`], which check shapes and rings first.
+///
+/// ```
+/// use hilbert90::field::FiniteField;
+/// use hilbert90::matrix::{Matrix, Scalars};
+///
+/// fn commute<R: Scalars>(a: &Matrix<R>, b: &Matrix<R>) -> hilbert90::Result<bool> {
+///     Ok(a.mul(b)? == b.mul(a)?)
+/// }
+///
+/// let field = FiniteField::of_order(&9.into())?;
+/// let a = Matrix::random(&field, 3, 3, &mut hilbert90::Control::new().rng(0));
+/// assert!(commute(&a, &a.mul(&a)?)?);
+/// # Ok::<(), hilbert90::Error>(())
+/// ```
+pub trait Scalars: DivisionRing {
+    /// a·b, for matrices over this ring whose shapes agree.
+    fn matrix_product(a: &Matrix<Self>, b: &Matrix<Self>) -> Matrix<Self> {
+        product_classical(a, b)
+    }
+
+    /// a⁻¹·b for a square a with as many rows as b, or `None` if a is singular.
+    fn matrix_solve(a: &Matrix<Self>, b: &Matrix<Self>) -> Option<Matrix<Self>> {
+        solve_classical(a, b)
+    }
+
+    /// The rank.
+    fn matrix_rank(a: &Matrix<Self>) -> usize {
+        classical::eliminate(a.ring(), &mut a.to_rows()).0.len()
+    }
+}
+
+pub(crate) fn product_classical<R: Scalars>(a: &Matrix<R>, b: &Matrix<R>) -> Matrix<R> {
+    let entries = classical::product(a.ring(), [a.entries(), b.entries()], [a.rows, a.columns, b.columns]);
+    Matrix::from_entries(a.ring(), a.rows, b.columns, entries)
+}
+
+pub(super) fn solve_classical<R: Scalars>(a: &Matrix<R>, b: &Matrix<R>) -> Option<Matrix<R>> {
+    let (d, mut rows) = (a.rows, Vec::from_iter((0..a.rows).map(|i| [a.row(i), b.row(i)].concat())));
+    let is_regular = classical::eliminate(a.ring(), &mut rows).0.into_iter().eq(0..d);
+    is_regular.then(|| Matrix::from_fn(a.ring(), d, b.columns, |i, j| rows[i][d + j].clone()))
 }
 
 /// The number of entries. A product that wrapped around would give a matrix with too few.
@@ -151,6 +196,10 @@ impl<R: Scalars> Matrix<R> {
     pub(crate) fn row(&self, i: usize) -> &[R::Element] {
         assert!(i < self.rows, "row {i} is out of range");
         &self.entries[i * self.columns..][..self.columns]
+    }
+
+    pub(super) fn to_rows(&self) -> Vec<Vec<R::Element>> {
+        (0..self.rows).map(|i| self.row(i).to_vec()).collect()
     }
 
     /// The matrix over `ring` with f applied to each entry.

@@ -2,7 +2,7 @@
 
 use super::multimodular::{Residues, evaluate};
 use super::reconstruction::BAD_PRIMES;
-use super::{Components, Matrix, ModMatrix, NumberScalars, Scalars, elimination, lifting, product_classical};
+use super::{Components, Matrix, ModMatrix, NumberScalars, Scalars, lifting, product_classical, solve_classical};
 use crate::field::{Number, NumberField, PolynomialField, Residue};
 use crate::flint::rational::polynomial_matrix_product;
 use crate::flint::{Int, IntMatrix};
@@ -56,7 +56,7 @@ impl Scalars for PolynomialField {
 
     fn matrix_solve(a: &M, b: &M) -> Option<M> {
         if a.rows() < 3 || b.columns() == 0 {
-            return elimination::solve(a, b);
+            return solve_classical(a, b);
         }
         let (n, m) = (a.ring().degree(), b.columns());
         let (scales, denominator) = (row_denominators(a), Number::common_denominator(b.entries()));

@@ -20,7 +20,8 @@ impl<M: Rows> RowSpace<M> {
             return (Self { basis: matrix.select_rows([]), pivots: Vec::new() }, Vec::new());
         }
         if matrix.rows() <= M::UNBLOCKED {
-            return matrix.eliminate();
+            let (basis, pivots, profile) = matrix.eliminate();
+            return (Self { basis, pivots }, profile);
         }
         let half = matrix.rows() / 2;
         let (top, bottom) = (matrix.select_rows(0..half), matrix.select_rows(half..matrix.rows()));
@@ -88,4 +89,9 @@ impl<M: Rows> RowSpace<M> {
         self.pivots.iter().chain(&free).enumerate().for_each(|(row, &j)| places[j] = row);
         stacked.select_rows(places).transpose()
     }
+}
+
+/// Rows that are a basis of the x with x·`matrix` = 0.
+pub(crate) fn null_rows<M: Rows>(matrix: &M) -> M {
+    RowSpace::new(matrix.transpose()).annihilator()
 }

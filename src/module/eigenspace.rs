@@ -3,7 +3,7 @@
 use super::Krylov;
 use crate::Control;
 use crate::flint::word;
-use crate::matrix::{ModMatrix, Rows};
+use crate::matrix::{ModMatrix, Rows, null_rows};
 
 /// From this dimension on, the orbit of a vector is quicker than FLINT's characteristic polynomial, and elimination by
 /// halves than that by rows.
@@ -15,7 +15,7 @@ impl ModMatrix {
         if self.rows() < KRYLOV_DIMENSION {
             return self.transpose().shifted(lambda).row_space().normal();
         }
-        Some(self.shifted(lambda).null_rows()).filter(|space| space.rows() == 1).map(Self::into_entries)
+        Some(null_rows(&self.shifted(lambda))).filter(|space| space.rows() == 1).map(Self::into_entries)
     }
 
     /// The constant term comes first.

@@ -5,7 +5,7 @@
 
 use super::{Krylov, Module, SMALL_DEGREE, Walk};
 use crate::flint::Int;
-use crate::matrix::{RowSpace, Rows};
+use crate::matrix::{RowSpace, Rows, null_rows};
 use crate::{Control, Error, Result, Rng, Undecided};
 
 /// Up to this dimension of the target, all its vectors as unknowns cost less than a search for kernels.
@@ -103,7 +103,7 @@ impl<M: Rows> Presentation<'_, M> {
                 if self.space.remainder(seed.clone()).is_zero() {
                     continue;
                 }
-                let kernel = |x: &M| x.substituted(&power.coefficients()).null_rows();
+                let kernel = |x: &M| null_rows(&x.substituted(&power.coefficients()));
                 let (candidates, mut own) = (kernel(b), None);
                 while self.add(seed, &candidates, control)? && !self.space.is_whole() {
                     let own = own.get_or_insert_with(|| if same { candidates.clone() } else { kernel(a) });
@@ -185,7 +185,7 @@ impl<M: Rows> Hom<M> {
                 let equations = self.solutions.mul(&defects.select_rows((i..defects.rows()).step_by(batch)));
                 idle += 1;
                 if !equations.is_zero() {
-                    (self.solutions, idle) = (equations.null_rows().mul(&self.solutions), 0);
+                    (self.solutions, idle) = (null_rows(&equations).mul(&self.solutions), 0);
                 }
             }
         }

@@ -6,7 +6,7 @@
 
 use super::hom::CHEAP_UNKNOWNS;
 use super::{Hom, Module};
-use crate::matrix::{RowSpace, Rows};
+use crate::matrix::{RowSpace, Rows, null_rows};
 use crate::{Control, Error, Result, Rng};
 
 /// If there is a common summand, a random product finds one with a probability of at least 1/4.
@@ -166,7 +166,7 @@ impl<M: Rows> Cancellation<M> {
             let power = stable_power(f.mul(&g));
             if !power.is_zero() {
                 // The kernel of (g·f)^(n + 1) in the second module is stable too.
-                let kernels = [&power, &g.mul(&power).mul(&f)].map(|x| RowSpace::new(x.null_rows()));
+                let kernels = [&power, &g.mul(&power).mul(&f)].map(|x| RowSpace::new(null_rows(x)));
                 let summand = RowSpace::new(power).basis;
                 self.cancel([summand.clone(), summand.mul(&f)], kernels);
                 return Ok(true);

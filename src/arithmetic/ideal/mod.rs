@@ -10,6 +10,7 @@ mod idempotent;
 mod integral;
 mod module;
 mod prime;
+pub(crate) mod short;
 mod splitting;
 
 pub(crate) use cache::Cache;

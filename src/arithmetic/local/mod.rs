@@ -18,7 +18,7 @@ pub(crate) use presentation::{Presentation, coboundary_matrix, pairs};
 pub use symbol::norm_residue_symbol;
 pub(crate) use symbol::{obstruction_above, real_obstruction};
 pub use system::FactorSystem;
-pub(crate) use walk::{Reach, Walk, walk_places};
+pub(crate) use walk::{LocalIndex, Reach, Walk, walk_places};
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -4,6 +4,9 @@ use crate::arithmetic::factor::Factorisation;
 use crate::{Control, Error, Result};
 use rug::Integer;
 
+/// A rational prime, or `None` for infinity, with the local index there.
+pub(crate) type LocalIndex = (Option<Integer>, u64);
+
 /// Which finite places a walk visits after the real ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reach {

@@ -4,7 +4,7 @@ use super::model::Model;
 use crate::field::{Modulus, Number, Residue};
 use crate::matrix::{Matrix, ModMatrix, NumberScalars};
 use crate::module::{Module, Reducible, Standard};
-use crate::{Control, Result, Rng, Undecided};
+use crate::{Control, Error, Result, Rng, Undecided};
 use rand::RngExt;
 
 /// The random primes at which Norton's test is tried. One of 50 bits is hardly ever unlucky.
@@ -220,6 +220,14 @@ pub(crate) fn trace_field<N: Traces>(
         field = model.field().subfield_generated_by(&traces);
     }
     Ok((field, words))
+}
+
+/// The field of the traces, or `None` unless the model is absolutely irreducible.
+pub(crate) fn character_field<N: Traces>(model: &Model<N>, control: &Control) -> Result<Option<N>> {
+    match N::character_field(model, control) {
+        Err(Error::Undecided(Undecided::NotAbsolutelyIrreducible(_))) => Ok(None),
+        other => other.map(Some),
+    }
 }
 
 #[cfg(test)]

@@ -7,7 +7,7 @@
 use super::eigenspace::{Eigenspace, Eigenvalues};
 use super::model::Model;
 use super::reduce::short_multiple;
-use crate::matrix::{Echelon, Matrix, ModMatrix, RowSpace, Rows, tabulate};
+use crate::matrix::{Echelon, Matrix, ModMatrix, RowSpace, Rows, null_rows, tabulate};
 use crate::module::Module;
 use crate::{Control, Result};
 use rand::RngExt;
@@ -33,7 +33,7 @@ pub(super) struct Condensed<N: Eigenvalues> {
 ///
 /// Unlike an echelon basis, the projection has short entries.
 fn frame(x: &ModMatrix, places: &[usize]) -> Option<[ModMatrix; 2]> {
-    let (left, right) = (x.null_rows(), x.transpose().null_rows());
+    let (left, right) = (null_rows(x), null_rows(&x.transpose()));
     if left.rows() != places.len() {
         return None;
     }
@@ -85,7 +85,7 @@ impl<N: Eigenvalues> Condensed<N> {
                 break (module, x);
             }
         };
-        let places = RowSpace::new(x.transpose().null_rows()).pivots;
+        let places = RowSpace::new(null_rows(&x.transpose())).pivots;
         let Some(first) = frame(&x, &places).filter(|_| r > 1) else { return Ok(None) };
         let Some(words) = generating_words(&module, &first, control)? else { return Ok(None) };
         let entries = field.reconstruct(&field, control, |residues| {

@@ -42,6 +42,10 @@ impl<N: NumberScalars> Model<N> {
         self.generators.iter().map(Matrix::bits).max().unwrap_or(0)
     }
 
+    pub fn is_integral(&self) -> bool {
+        self.generators.iter().flat_map(Matrix::entries).all(Number::is_integral)
+    }
+
     pub fn try_map(&self, f: impl FnMut(&Matrix<N>) -> Result<Matrix<N>>) -> Result<Self> {
         Ok(Self { generators: self.generators.iter().map(f).collect::<Result<_>>()? })
     }

@@ -1,10 +1,10 @@
 //! The descent to an integral or a unitary form: a plain descent, the step that refines its form, and the checks.
 
 use super::forms::{FormObstruction, Outcome, Placed};
-use super::integral::{self, Classes, is_integral};
+use super::integral::{self, Classes};
 use super::kind::Kind;
 use super::model::Model;
-use super::route;
+use super::reducible;
 use super::verify::{self, Verdict, require, require_verified};
 use crate::descent::{Among, Descent, Impossible, Options, Target, Verification, Written};
 use crate::matrix::Matrix;
@@ -16,9 +16,6 @@ pub(crate) trait Refines: Kind + Classes {
 
     /// The inverse of [`refusal_of_form`](Self::refusal_of_form).
     fn form_obstruction(obstruction: &Self::Obstruction) -> Option<&FormObstruction<Self>>;
-
-    /// The subfields, by increasing degree.
-    fn all_subfields(&self, control: &Control) -> Result<Vec<Self>>;
 
     /// Whether g·ḡᵀ = 1 for each generator; `None` if complex conjugation is not known on their field.
     fn is_unitary(model: &Model<Self>, control: &Control) -> Result<Option<bool>>;
@@ -38,20 +35,20 @@ pub(crate) trait Refines: Kind + Classes {
 /// Where the least field has no free lattice, the target `minimal` tries so many extensions of each degree.
 const EXTENSIONS: usize = 8;
 
-/// The descent with [`Options::integral`] or [`Options::unitary`].
+/// The descent without scalars, to a form of the kind that the options ask for.
 pub(crate) fn descend<N: Refines>(
     generators: &[Matrix<N>],
     target: &Target<N>,
     options: &Options,
     control: &Control,
 ) -> Result<Verdict<N>> {
-    if options.mod_scalars {
-        return Err(Error::limit("integral and unitary forms are not sought modulo scalars"));
+    if !options.integral && !options.unitary {
+        return reducible::descend(generators, target, options, control);
     }
     let (input, is_free) = (Model::of_input(generators)?, matches!(target, Target::Subfield | Target::Minimal));
     let plain_target = if is_free && options.unitary { &Target::Minimal } else { target };
     let plain_options = Options { integral: false, unitary: false, ..options.clone() };
-    let plain = match route::descend(generators, plain_target, &plain_options, control)? {
+    let plain = match reducible::descend(generators, plain_target, &plain_options, control)? {
         Descent::Written(written) => written,
         // A field that has a plain form need not have one of this kind.
         Descent::Impossible(proof) => return Ok(Descent::Impossible(proof.suggesting(None))),
@@ -95,7 +92,8 @@ fn integral_form<N: Refines>(
     let (Outcome::Barred(FormObstruction::NoFreeLattice { .. }), Some(target)) = (&outcome, target) else {
         return Ok(outcome);
     };
-    let (mut larger, is_minimal) = (input.field().all_subfields(control)?, matches!(target, Target::Minimal));
+    let mut larger = input.field().fields_above(&field.prime_field(), control)?;
+    let is_minimal = matches!(target, Target::Minimal);
     if is_minimal {
         // Only a degree that shares a factor with the dimension can make the class a power.
         let degrees = (2..=input.dimension()).filter(|&degree| input.dimension().is_multiple_of(degree));
@@ -105,7 +103,8 @@ fn integral_form<N: Refines>(
     let mut last = (field.clone(), outcome);
     for other in larger.into_iter().filter(|other| other.degree() >= field.degree() && other != field) {
         let target = Target::Field(other.clone());
-        let Descent::Written(plain) = route::descend(&input.generators, &target, &Options::default(), control)? else {
+        let Descent::Written(plain) = reducible::descend(&input.generators, &target, &Options::default(), control)?
+        else {
             continue;
         };
         last = (other.clone(), integral::over_field(input, Placed::of_written(plain)?, &other, control)?);
@@ -131,12 +130,12 @@ fn unitary_form<N: Refines>(
     integral: bool,
     control: &Control,
 ) -> Result<Outcome<N>> {
-    let input_serves = (!integral || is_integral(input)) && N::is_unitary(input, control)? == Some(true);
+    let input_serves = (!integral || input.is_integral()) && N::is_unitary(input, control)? == Some(true);
     if input_serves && input.field().is_subfield_of(field) {
         return Ok(Outcome::Found(Placed::unchanged(input)));
     }
     match N::unitary_form(input, plain.clone(), (!is_free).then_some(field), control)? {
-        Outcome::Found(found) if integral && !is_integral(&found.model) => {}
+        Outcome::Found(found) if integral && !found.model.is_integral() => {}
         outcome => return Ok(outcome),
     }
     if input_serves && is_free {
@@ -151,26 +150,22 @@ fn unitary_form<N: Refines>(
     }
 }
 
-/// Whether the verdict rules out only integral or only unitary forms.
-pub(crate) fn is_refused<N: Refines>(verdict: &Verdict<N>) -> bool {
-    matches!(verdict, Descent::Impossible(claim) if N::form_obstruction(&claim.obstruction).is_some())
-}
-
-/// Checks what a verdict says about integral and unitary forms. `None` if the rest is that of a plain descent.
-pub(crate) fn verdict<N: Refines>(
-    generators: &[Matrix<N>],
+/// Checks what a verdict says about integral and unitary forms, and leaves all else that it says to `rest`.
+pub(crate) fn check<N: Refines>(
+    input: &Model<N>,
     verdict: &Verdict<N>,
+    rest: fn(&Model<N>, &Verdict<N>, &Control) -> Result<Verification>,
     control: &Control,
-) -> Result<Option<Verification>> {
+) -> Result<Verification> {
     match verdict {
-        Descent::Written(claim) => {
-            Ok(Some(check_form(claim, control)?).filter(|check| *check != Verification::Verified))
-        }
+        Descent::Written(claim) => require_verified!(check_form(claim, control)?),
         Descent::Impossible(claim) => {
-            let proof = N::form_obstruction(&claim.obstruction);
-            proof.map(|proof| check_obstruction(&Model::of_input(generators)?, claim, proof, control)).transpose()
+            if let Some(proof) = N::form_obstruction(&claim.obstruction) {
+                return check_obstruction(input, claim, proof, control);
+            }
         }
     }
+    rest(input, verdict, control)
 }
 
 /// What a proof is worth where a plain descent is to be ruled out.
@@ -186,7 +181,7 @@ fn check_form<N: Refines>(claim: &Written<N>, control: &Control) -> Result<Verif
     for (g, number) in claim.generators.iter().zip(1..) {
         require!(g.is_square() && g.rows() > 0, "matrix {number} of the result is not square");
         let model = Model::of_input(std::slice::from_ref(g))?;
-        if claim.integral && !is_integral(&model) {
+        if claim.integral && !model.is_integral() {
             integral::require_integers(&model)?;
             return Ok(Verification::Rejected(format!("matrix {number} of the result has a denominator")));
         }

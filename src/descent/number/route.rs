@@ -1,4 +1,4 @@
-//! The route from matrices over a number field and a target to a verdict.
+//! The route from absolutely irreducible matrices over a number field and a target to a verdict.
 
 use super::character::{trace_field, word_outside};
 use super::corner::Condensed;
@@ -9,7 +9,7 @@ use super::kind::Kind;
 use super::model::Model;
 use super::shortcut::{small_form, spun_form};
 use super::verify::{self, Verdict};
-use super::{integral, orbit, reduce, reducible, tower};
+use super::{orbit, reduce, tower};
 use crate::arithmetic::local::Reach;
 use crate::descent::{Among, Descent, Impossible, Least, Options, Target, Verification, Written};
 use crate::matrix::Matrix;
@@ -18,29 +18,8 @@ use crate::{Control, Error, Result, Undecided};
 /// Input that lies over the target already is returned as it is, if its entries have at most this many bits.
 const SHORT_INPUT: u64 = 16;
 
-/// Finds A with A⁻¹ρA over the target field, or proves that there is none.
-pub(crate) fn descend<N: Kind>(
-    generators: &[Matrix<N>],
-    target: &Target<N>,
-    options: &Options,
-    control: &Control,
-) -> Result<Verdict<N>> {
-    if options.mod_scalars {
-        return Err(Error::invalid("this kind of field has no descent modulo scalars"));
-    }
-    let input = Model::of_input(generators)?;
-    let named = match target {
-        Target::Field(field) => Some(field.clone()),
-        Target::Real => Some(input.field().real_subfield()?),
-        _ => None,
-    };
-    let characters = match N::character_field(&input, control) {
-        Err(Error::Undecided(Undecided::NotAbsolutelyIrreducible(_))) => {
-            return reducible::descend(input, (target, named), options, control);
-        }
-        other => other?,
-    };
-    let job = Job { input, characters, options, control };
+/// The verdict for the whole input of a job. `named` is the target, if that names a field.
+pub(crate) fn descend<N: Kind>(job: &Job<N>, target: &Target<N>, named: Option<N>) -> Result<Verdict<N>> {
     match named {
         Some(field) if job.characters.is_subfield_of(&field) => job.descend_to(field),
         Some(field) => job.refuse_by_trace(field),
@@ -53,7 +32,7 @@ pub(crate) fn descend<N: Kind>(
 /// Tells whether the effort sufficed.
 fn improve<N: Kind>(model: &mut Model<N>, control: &Control) -> Result<bool> {
     let is_finished = reduce::improve(model, control)?;
-    if is_finished && let Some(integral) = integral::cheaply(model, control)? {
+    if is_finished && let Some(integral) = reduce::cheaply_integral(model, control)? {
         *model = integral;
     }
     Ok(is_finished)
@@ -117,7 +96,7 @@ impl<N: Kind> Job<'_, N> {
     }
 
     /// The verdict for a field that contains the traces: short cuts and cheap obstructions first, then the tower.
-    fn descend_to(&self, field: N) -> Result<Verdict<N>> {
+    pub fn descend_to(&self, field: N) -> Result<Verdict<N>> {
         if self.input.field().is_subfield_of(&field) && (!self.options.reduce || self.input.bits() <= SHORT_INPUT) {
             return self.finish(self.input.clone(), field);
         }
@@ -179,7 +158,10 @@ impl<N: Kind> Job<'_, N> {
 
     /// Very probably a form over the field, from the descent of a corner; `None` if a place forbids it.
     fn through_corner(&self, corner: &Condensed<N>, field: &N) -> Result<Option<Model<N>>> {
-        match descend(&corner.model.generators, &Target::Field(field.clone()), &Options::default(), self.control)? {
+        let (input, control) = (corner.model.clone().over_entries_field()?, self.control);
+        let job =
+            Job { characters: N::character_field(&input, control)?, input, options: &Options::default(), control };
+        match job.descend_to(field.clone())? {
             Descent::Written(small) => corner.spun(&self.input, &small.conjugator, field, self.control).map(Some),
             Descent::Impossible(_) => Ok(None),
         }
@@ -195,7 +177,7 @@ impl<N: Kind> Job<'_, N> {
             // A form that came with its conjugator is small by construction.
             outcome => outcome.transpose()?.unwrap_or(true) || conjugator.is_some(),
         };
-        let size = |model: &Model<N>| (!integral::is_integral(model), model.bits());
+        let size = |model: &Model<N>| (!model.is_integral(), model.bits());
         if self.input.field().is_subfield_of(&field) && size(&self.input) <= size(&model) && field.degree() > 1 {
             model = self.input.clone();
         }

@@ -1,6 +1,6 @@
-//! Checks a verdict over a number field. Nothing here searches, and nothing here is trusted to the search.
+//! The checks that the proof of a verdict is made of. Nothing here searches.
 //!
-//! The checks rest on exact matrix arithmetic, on Norton's test, and on the local symbols of each kind of field.
+//! They rest on exact matrix arithmetic, on Norton's test, and on the local symbols of each kind of field.
 
 use super::model::Model;
 use crate::arithmetic::factor::prove_prime;
@@ -42,15 +42,12 @@ pub(crate) use {require, require_verified};
 /// The certificates that depend on the kind of field.
 pub(crate) trait Certificates: NumberScalars {
     /// Why matrices cannot be written over a field.
-    type Obstruction: std::fmt::Debug + PartialEq + Send + Sync + 'static;
+    type Obstruction: Clone + std::fmt::Debug + PartialEq + Send + Sync + 'static;
 
     fn module_obstruction(reason: ModuleObstruction<Self>) -> Self::Obstruction;
 
     /// The inverse of [`module_obstruction`](Self::module_obstruction).
     fn as_module_obstruction(obstruction: &Self::Obstruction) -> Option<&ModuleObstruction<Self>>;
-
-    /// All fields between a subfield and this one, by increasing degree.
-    fn fields_above(&self, bottom: &Self, control: &Control) -> Result<Vec<Self>>;
 
     fn check_obstruction(
         input: &Model<Self>,
@@ -78,48 +75,6 @@ pub(crate) trait Certificates: NumberScalars {
         proof: &Least,
         control: &Control,
     ) -> Result<Verification>;
-}
-
-/// Checks everything that a verdict claims about the input.
-pub(crate) fn verdict<N: Certificates>(
-    input: &Model<N>,
-    verdict: &Verdict<N>,
-    control: &Control,
-) -> Result<Verification> {
-    require!(verdict.scalar_field().is_none(), "a result over a number field has no scalars");
-    let (field, base, proof) = match verdict {
-        Descent::Written(claim) => {
-            require_verified!(form(input, claim)?);
-            let Some(proof) = &claim.least else { return Ok(Verification::Verified) };
-            (&claim.field, claim.field.prime_field(), proof)
-        }
-        Descent::Impossible(claim) => {
-            require_verified!(N::check_obstruction(input, &claim.field, &claim.obstruction, control)?);
-            let Some(suggestion) = &claim.suggestion else { return Ok(Verification::Verified) };
-            let Some(proof) = &claim.least else {
-                return Err(
-                    Undecided::Limit("the obstruction holds, but the suggested field has no proof".into()).into()
-                );
-            };
-            (suggestion, claim.field.clone(), proof)
-        }
-    };
-    // Every field that works holds the traces.
-    require!(proof.words.iter().all(|word| is_word(input, word)), "a word names a matrix that the input does not have");
-    let traces = proof.words.iter().map(|word| Ok(input.word(word)?.trace())).collect::<Result<Vec<_>>>()?;
-    let traces = input.field().subfield_generated_by(&traces);
-    let base = base.compositum(&traces)?;
-    require!(base.is_subfield_of(field), "{field} does not contain {base}");
-    if matches!(verdict, Descent::Impossible(_)) && !input.field().is_subfield_of(field) {
-        require_verified!(N::check_splitting(input, field, &traces, proof, control)?);
-    }
-    if base.degree() == field.degree() {
-        return Ok(Verification::Verified);
-    }
-    if matches!(verdict, Descent::Written(_)) && !proof.refusals.list::<N, N::Obstruction>().is_empty() {
-        return super::reducible::check_least(input, field, &traces, proof, control);
-    }
-    N::check_degree(input, field, &base, &traces, proof, control)
 }
 
 /// Checks that the new matrices lie over their field, and that the conjugator takes the input to them.
@@ -167,7 +122,7 @@ pub(crate) fn are_primes<'a>(
     Ok(Verification::Verified)
 }
 
-fn is_word<N: NumberScalars>(input: &Model<N>, word: &[usize]) -> bool {
+pub(crate) fn is_word<N: NumberScalars>(input: &Model<N>, word: &[usize]) -> bool {
     word.iter().all(|&g| g < input.generators.len())
 }
 

@@ -4,8 +4,7 @@
 //! ring of integers (Leopoldt's theorem, in Lettl's form). Elimination in Zumbroich coordinates leaves a basis, whose
 //! pivots read off the coordinates of any element.
 
-use super::AbelianField;
-use super::zumbroich::Terms;
+use super::zumbroich::{Terms, Zumbroich};
 use crate::flint::{Int, word};
 use std::collections::BTreeMap;
 
@@ -30,9 +29,8 @@ pub(super) struct Basis {
 }
 
 /// The periods in the Zumbroich basis, the shortest first.
-fn periods(field: &AbelianField) -> Vec<Sum> {
-    let (n, zumbroich) = (field.conductor(), &field.0.zumbroich);
-    if field.stabiliser().len() == 1 {
+fn periods(n: u64, stabiliser: &[u64], zumbroich: &Zumbroich) -> Vec<Sum> {
+    if stabiliser.len() == 1 {
         return (0..n).filter(|&t| zumbroich.contains(t)).map(|t| Sum::from([(t, 1)])).collect();
     }
     let odd_radical: u64 = zumbroich.primes().filter(|&p| p > 2).product();
@@ -44,11 +42,8 @@ fn periods(field: &AbelianField) -> Vec<Sum> {
         }
         let order = n / word::gcd(t, n);
         if order.is_multiple_of(odd_radical) && order % 4 != 2 {
-            let orbit = field
-                .stabiliser()
-                .iter()
-                .map(|h| h * t % n)
-                .filter(|&s| !std::mem::replace(&mut seen[s as usize], true));
+            let orbit =
+                stabiliser.iter().map(|h| h * t % n).filter(|&s| !std::mem::replace(&mut seen[s as usize], true));
             let period = zumbroich.reduce(orbit.map(|s| (s, Int::ONE)).collect());
             periods.push(period.into_iter().filter_map(|(s, c)| Some((s, c.small()?))).collect::<Sum>());
         }
@@ -85,8 +80,9 @@ fn echelonise(periods: Vec<Sum>, degree: usize) -> Vec<(u64, Sum)> {
 }
 
 impl Basis {
-    fn new(field: &AbelianField) -> Self {
-        let rows = echelonise(periods(field), field.degree());
+    /// For the field of conductor n that these residues fix.
+    pub fn new(n: u64, stabiliser: &[u64], zumbroich: &Zumbroich) -> Self {
+        let rows = echelonise(periods(n, stabiliser, zumbroich), word::totient(n) as usize / stabiliser.len());
         let index: BTreeMap<u64, usize> = rows.iter().enumerate().map(|(i, row)| (row.0, i)).collect();
         let tail = |(pivot, row): &(u64, Sum)| {
             row.iter().filter(|(t, _)| *t != pivot).filter_map(|(t, &c)| Some((*index.get(t)?, c))).collect()
@@ -95,12 +91,12 @@ impl Basis {
             elements: rows.iter().map(|row| row.1.iter().map(|(&t, &c)| (t, c)).collect()).collect(),
             pivots: rows.iter().map(|(pivot, row)| (*pivot, row[pivot])).collect(),
             tails: rows.iter().map(tail).collect(),
-            functionals: rows.iter().map(|row| field.0.zumbroich.functional(row.0)).collect(),
+            functionals: rows.iter().map(|row| zumbroich.functional(row.0)).collect(),
             one: Vec::new(),
             growth: 0,
         };
         basis.one = basis.coordinates_of_sum(|t| i64::from(t == 0).into());
-        basis.growth = basis.product_growth(field.conductor());
+        basis.growth = basis.product_growth(n);
         basis
     }
 
@@ -168,33 +164,4 @@ pub(super) fn combine(vector: &[Int], rows: &SparseRows, length: usize) -> Vec<I
         row.iter().for_each(|&(j, c)| result[j].add_mul_i64(x, c));
     }
     result
-}
-
-impl AbelianField {
-    pub(super) fn basis(&self) -> &Basis {
-        self.0.basis.get_or_init(|| Basis::new(self))
-    }
-
-    /// Element j of the integral basis as pairs (t, c) of Σ c·ζ^t, in the Zumbroich basis for the conductor.
-    pub(crate) fn basis_terms(&self, j: usize) -> &[(u64, i64)] {
-        &self.basis().elements[j]
-    }
-
-    /// Coordinates of a product exceed those of the factors, multiplied, by at most so many bits.
-    pub(crate) fn product_growth(&self) -> u64 {
-        self.basis().growth
-    }
-
-    /// The coordinates of the images of the basis under an automorphism.
-    pub(crate) fn action(&self, k: u64) -> &SparseRows {
-        let index = self.automorphism_index(k);
-        self.0.actions[index].get_or_init(|| {
-            let (k, n, basis) = (self.galois_group()[index], self.conductor(), self.basis());
-            let image = |element: &Vec<(u64, i64)>| {
-                let terms = self.0.zumbroich.reduce(element.iter().map(|&(t, c)| (t * k % n, c.into())).collect());
-                sparse(&basis.coordinates_of_reduced(&terms))
-            };
-            basis.elements.iter().map(image).collect()
-        })
-    }
 }

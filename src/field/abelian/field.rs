@@ -1,7 +1,7 @@
 //! The field object: a conductor and the residues that fix the field.
 
-use super::basis::{Basis, SparseRows};
-use super::split::SplitPrime;
+use super::basis::{Basis, SparseRows, sparse};
+use super::root::SplitPrime;
 use super::zumbroich::Zumbroich;
 use crate::flint::word;
 use crate::{Error, Result};
@@ -189,6 +189,35 @@ impl AbelianField {
     /// The primes that divide the conductor.
     pub fn ramified_primes(&self) -> Vec<u64> {
         self.0.zumbroich.primes().collect()
+    }
+}
+
+impl AbelianField {
+    pub(super) fn basis(&self) -> &Basis {
+        self.0.basis.get_or_init(|| Basis::new(self.conductor(), self.stabiliser(), &self.0.zumbroich))
+    }
+
+    /// Element j of the integral basis as pairs (t, c) of Σ c·ζ^t, in the Zumbroich basis for the conductor.
+    pub(crate) fn basis_terms(&self, j: usize) -> &[(u64, i64)] {
+        &self.basis().elements[j]
+    }
+
+    /// Coordinates of a product exceed those of the factors, multiplied, by at most so many bits.
+    pub(crate) fn product_growth(&self) -> u64 {
+        self.basis().growth
+    }
+
+    /// The coordinates of the images of the basis under an automorphism.
+    pub(crate) fn action(&self, k: u64) -> &SparseRows {
+        let index = self.automorphism_index(k);
+        self.0.actions[index].get_or_init(|| {
+            let (k, n, basis) = (self.galois_group()[index], self.conductor(), self.basis());
+            let image = |element: &Vec<(u64, i64)>| {
+                let terms = self.0.zumbroich.reduce(element.iter().map(|&(t, c)| (t * k % n, c.into())).collect());
+                sparse(&basis.coordinates_of_reduced(&terms))
+            };
+            basis.elements.iter().map(image).collect()
+        })
     }
 }
 

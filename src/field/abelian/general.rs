@@ -3,7 +3,7 @@
 use super::{AbelianField, Inclusion, Root};
 use crate::field::{Modulus, Number, NumberField, Residue};
 use crate::flint::{Int, IntMatrix};
-use crate::{Result, Rng};
+use crate::{Control, Result, Rng};
 
 /// The map that applies ζ ↦ ζ^`automorphism` and then reads roots of unity as powers of `root`.
 #[derive(Clone, Copy, Debug)]
@@ -79,6 +79,10 @@ impl NumberField for AbelianField {
 
     fn subfield_generated_by<'a>(&self, elements: impl IntoIterator<Item = &'a Number>) -> Self {
         self.subfield_generated_by(elements)
+    }
+
+    fn fields_above(&self, bottom: &Self, _: &Control) -> Result<Vec<Self>> {
+        Ok(self.subgroups(&self.automorphisms_over(bottom)).iter().map(|group| self.fixed_field(group)).collect())
     }
 
     fn coercion(&self, source: &Self) -> impl Fn(&Number) -> Option<Number> + Send + Sync + use<> {

@@ -1,6 +1,7 @@
 //! Abelian number fields: the subfields of the cyclotomic fields.
 
 mod basis;
+mod conjugates;
 mod cyclotomic;
 mod embeddings;
 mod field;
@@ -9,6 +10,7 @@ mod group;
 mod inclusion;
 mod number;
 mod product;
+mod root;
 mod split;
 mod subfields;
 mod zumbroich;
@@ -16,8 +18,9 @@ mod zumbroich;
 pub use cyclotomic::Cyclotomic;
 pub use field::AbelianField;
 pub(crate) use inclusion::Inclusion;
-pub use number::AbelianNumber;
-pub(crate) use split::{Root, SplitPrime};
+pub(crate) use root::{Root, SplitPrime};
+
+use super::AbelianNumber;
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -1,115 +1,12 @@
-//! Elements of an abelian field and their arithmetic.
+//! The arithmetic of an abelian field.
 
 use super::basis::combine;
-use super::{AbelianField, Cyclotomic, Inclusion};
-use crate::field::{Automorphisms, DivisionRing, Field, Member};
-use crate::flint::{Int, content, word};
+use super::{AbelianField, Cyclotomic};
+use crate::field::{AbelianNumber, Automorphisms, Basis, DivisionRing, Field};
+use crate::flint::{Int, word};
 use crate::{Error, Result, Rng};
 use rand::RngExt;
 use rug::{Integer, Rational};
-use std::hash::{Hash, Hasher};
-use std::num::NonZeroU64;
-
-/// An element of an [`AbelianField`], as coordinates in that field's integral basis over a common denominator.
-///
-/// [`AbelianField::to_cyclotomic`] gives a form that prints, and that means the same in every field.
-///
-/// ```
-/// use hilbert90::field::{AbelianField, DivisionRing};
-///
-/// let field = AbelianField::cyclotomic(3)?;
-/// let omega = field.root_of_unity(3)?;
-/// assert_eq!(field.to_cyclotomic(&field.mul(&omega, &omega)).to_string(), "E(3)^2");
-/// # Ok::<(), hilbert90::Error>(())
-/// ```
-#[derive(Clone, Debug, Eq)]
-pub struct AbelianNumber {
-    numerator: Vec<Int>,
-    denominator: Int,
-    /// The mark of the field whose method made this, which tells it from an element of another field of equal degree.
-    mark: Option<NonZeroU64>,
-}
-
-impl PartialEq for AbelianNumber {
-    fn eq(&self, other: &Self) -> bool {
-        self.numerator == other.numerator && self.denominator == other.denominator
-    }
-}
-
-impl Hash for AbelianNumber {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.numerator, &self.denominator).hash(state);
-    }
-}
-
-impl AbelianNumber {
-    /// The element in lowest terms; the denominator is not zero.
-    pub(crate) fn new(mut numerator: Vec<Int>, mut denominator: Int) -> Self {
-        let common = content(&denominator, &numerator);
-        let common = if denominator.is_negative() { -common } else { common };
-        if !common.is_one() {
-            numerator.iter_mut().chain([&mut denominator]).for_each(|x| *x = x.div_exact(&common));
-        }
-        Self { numerator, denominator, mark: None }
-    }
-
-    pub(crate) fn integral(numerator: Vec<Int>) -> Self {
-        Self { numerator, denominator: Int::ONE, mark: None }
-    }
-
-    pub(crate) fn numerator(&self) -> &[Int] {
-        &self.numerator
-    }
-
-    pub(crate) fn denominator(&self) -> &Int {
-        &self.denominator
-    }
-
-    /// The coordinates in the [integral basis](AbelianField::integral_basis).
-    pub fn coordinates(&self) -> Vec<Rational> {
-        self.numerator.iter().map(|x| Rational::from((x.to_integer(), self.denominator.to_integer()))).collect()
-    }
-
-    /// Whether this is an algebraic integer.
-    pub fn is_integral(&self) -> bool {
-        self.denominator.is_one()
-    }
-
-    pub(crate) fn is_zero(&self) -> bool {
-        self.numerator.iter().all(Int::is_zero)
-    }
-
-    /// The length in bits of the largest among the numerators and the denominator.
-    pub(crate) fn bits(&self) -> u64 {
-        self.numerator.iter().map(Int::bits).fold(self.denominator.bits(), u64::max)
-    }
-
-    /// The product with `numerator`/`denominator`.
-    pub(crate) fn scaled(&self, numerator: &Int, denominator: &Int) -> Self {
-        Self::new(self.numerator.iter().map(|x| x * numerator).collect(), &self.denominator * denominator)
-    }
-
-    /// The numerators over a multiple of the denominator.
-    pub(crate) fn numerator_over(&self, denominator: &Int) -> Vec<Int> {
-        let factor = denominator.div_exact(&self.denominator);
-        self.numerator.iter().map(|x| x * &factor).collect()
-    }
-
-    /// The least common denominator.
-    pub(crate) fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> Int {
-        numbers.into_iter().fold(Int::ONE, |lcm, x| {
-            if x.is_integral() || x.denominator == lcm { lcm } else { lcm.lcm(&x.denominator) }
-        })
-    }
-
-    pub(crate) fn add_signed(&self, other: &Self, sign: i64) -> Self {
-        let denominator = Self::common_denominator([self, other]);
-        let factor = denominator.div_exact(&other.denominator) * Int::from(sign);
-        let mut sum = self.numerator_over(&denominator);
-        sum.iter_mut().zip(&other.numerator).for_each(|(x, y)| x.add_mul(y, &factor));
-        Self::new(sum, denominator)
-    }
-}
 
 impl DivisionRing for AbelianField {
     type Element = AbelianNumber;
@@ -179,6 +76,12 @@ impl DivisionRing for AbelianField {
 }
 
 impl Field for AbelianField {}
+
+impl Basis for AbelianField {
+    fn basis(&self) -> Vec<Self::Element> {
+        self.integral_basis()
+    }
+}
 
 /// The residue k is ζ ↦ ζ^k. If k shares a prime p with the conductor, it fixes the roots of unity of p-power order.
 impl Automorphisms for AbelianField {
@@ -305,76 +208,4 @@ impl AbelianField {
     pub fn integral_basis(&self) -> Vec<AbelianNumber> {
         (0..self.degree()).map(|j| self.basis_element(j)).collect()
     }
-
-    /// a ∘ k(a) ∘ … ∘ k^(count − 1)(a) for an associative operation and count ≥ 1, by doubling.
-    pub(crate) fn fold_conjugates(&self, a: &AbelianNumber, k: u64, count: u64, operation: Operation) -> AbelianNumber {
-        let (mut result, mut length) = (a.clone(), 1);
-        for bit in (0..count.ilog2()).rev() {
-            result = operation(self, &result, &self.apply(&self.automorphism_power(k, length), &result));
-            length *= 2;
-            if count >> bit & 1 == 1 {
-                result = operation(self, a, &self.apply(&k, &result));
-                length += 1;
-            }
-        }
-        result
-    }
-
-    fn fold_over(&self, subfield: &Self, a: &AbelianNumber, operation: Operation) -> Result<AbelianNumber> {
-        self.check_element(a)?;
-        let inclusion = Inclusion::new(subfield, self)?;
-        let factors = self.cyclic_factors(&self.automorphisms_over(subfield));
-        let result = factors.iter().fold(a.clone(), |x, &(k, order)| self.fold_conjugates(&x, k, order, operation));
-        let result =
-            inclusion.restrict(&result).ok_or_else(|| Error::internal("a norm or trace lies outside the subfield"))?;
-        Ok(subfield.marked(result))
-    }
-
-    /// The norm of a, as an element of a subfield.
-    ///
-    /// # Errors
-    ///
-    /// Fails if `subfield` is no subfield, or if a belongs to another field.
-    pub fn norm(&self, subfield: &Self, a: &AbelianNumber) -> Result<AbelianNumber> {
-        self.fold_over(subfield, a, Self::mul)
-    }
-
-    /// The trace of a, as an element of a subfield.
-    ///
-    /// # Errors
-    ///
-    /// Fails if `subfield` is no subfield, or if a belongs to another field.
-    pub fn trace(&self, subfield: &Self, a: &AbelianNumber) -> Result<AbelianNumber> {
-        self.fold_over(subfield, a, Self::add)
-    }
-
-    /// The norm down to Q, as a numerator and a positive denominator.
-    pub(crate) fn absolute_norm(&self, a: &AbelianNumber) -> (Int, Int) {
-        let factors = self.cyclic_factors(self.galois_group());
-        let norm = factors.iter().fold(a.clone(), |x, &(k, order)| self.fold_conjugates(&x, k, order, Self::mul));
-        self.as_fraction(&norm).expect("the whole Galois group fixes a norm")
-    }
-
-    /// An integer whose conjugates over a subfield are a basis over that subfield.
-    ///
-    /// # Errors
-    ///
-    /// Fails if `subfield` is no subfield.
-    pub fn normal_basis_generator(&self, subfield: &Self) -> Result<AbelianNumber> {
-        Inclusion::new(subfield, self)?;
-        let (group, prime) = (self.automorphisms_over(subfield), self.split_prime(0));
-        let mut rng = crate::Control::new().rng(0);
-        let mut candidate = self.basis_element(0);
-        // The conjugates are independent if the group determinant is not zero, and one prime shows that.
-        loop {
-            let values = prime.evaluate_integral(&candidate.numerator);
-            let entry = |i: usize, j: usize| values[self.automorphism_index(group[i] * group[j])];
-            if word::is_regular(group.len(), prime.modulus.p, entry) {
-                return Ok(candidate);
-            }
-            candidate = self.random(&mut rng);
-        }
-    }
 }
-
-type Operation = fn(&AbelianField, &AbelianNumber, &AbelianNumber) -> AbelianNumber;

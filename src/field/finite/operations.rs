@@ -185,3 +185,9 @@ impl Automorphisms for FiniteField {
         self.frobenius(a, *alpha)
     }
 }
+
+impl crate::field::Basis for FiniteField {
+    fn basis(&self) -> Vec<Self::Element> {
+        FiniteField::basis(self).collect()
+    }
+}

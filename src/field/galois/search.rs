@@ -1,14 +1,13 @@
 //! Finds the roots of T in `Q[x]/(T)`, or proves that some are missing.
 //!
-//! With T integral and a its leading coefficient, a·σ(x)·T′(x) is an integer polynomial g(x) about as large as T.
-//! At a prime where T splits, σ takes one p-adic root r to another, which gives g(r); a closest vector then gives g.
+//! With T integral and a its leading coefficient, a·σ(x) is an algebraic integer. At a prime where T splits, σ takes
+//! one p-adic root to another, and that value is enough to recognise it.
 
 use super::substitution::{Substitution, evaluate};
+use crate::field::padic::Recogniser;
 use crate::flint::rational::RationalPolynomial;
-use crate::flint::{Int, IntMatrix, word};
+use crate::flint::word;
 use crate::{Control, Error, Result};
-use rug::Integer;
-use rug::ops::Pow;
 
 /// The primes with a root that are examined before each attempt. Outside a Galois field, half of them give that away.
 const WITNESSES: usize = 12;
@@ -18,9 +17,6 @@ pub(super) fn automorphisms(
     t: &RationalPolynomial,
     control: &Control,
 ) -> Result<(Vec<RationalPolynomial>, Vec<Vec<usize>>)> {
-    let n = t.len() - 1;
-    let size = t.numerator().iter().map(Int::bits).max().unwrap_or(0) as usize;
-    let mut bits = n * (size + size / n + n / 8 + 12);
     let mut primes = (1 << 20..).filter(|&p| word::is_prime(p));
     loop {
         let mut split = split_prime(t, &mut primes, control)?;
@@ -28,12 +24,11 @@ pub(super) fn automorphisms(
             split = split_prime(t, &mut primes, control)?;
         }
         let (p, roots) = split;
-        if let Some(images) = images(t, p, &roots, bits, control)? {
+        if let Some(images) = images(t, p, &roots, control)? {
             let position = |image, root| roots.binary_search(&residue(image, root, p)).expect("a root maps to a root");
             let table = roots.iter().map(|&root| images.iter().map(|image| position(image, root)).collect()).collect();
             return Ok((images, table));
         }
-        bits *= 2;
     }
 }
 
@@ -67,27 +62,22 @@ fn residue(g: &RationalPolynomial, r: u64, p: u64) -> u64 {
     word::mul_mod(value, inverse, p)
 }
 
-/// For each j the root of T that is `roots[j]` at `roots[0]`, if a precision of this many bits finds them all.
-fn images(
-    t: &RationalPolynomial,
-    p: u64,
-    roots: &[u64],
-    bits: usize,
-    control: &Control,
-) -> Result<Option<Vec<RationalPolynomial>>> {
+/// For each j the root of T that is `roots[j]` at `roots[0]`, unless one is missing.
+fn images(t: &RationalPolynomial, p: u64, roots: &[u64], control: &Control) -> Result<Option<Vec<RationalPolynomial>>> {
     let n = roots.len();
     let mut images = vec![None; n];
     images[0] = Some(RationalPolynomial::variable().rem(t));
-    let modulus = Integer::from(p).pow(bits.div_ceil(p.ilog2() as usize) as u32);
-    let root = t.lift_root(roots[0], &modulus);
-    let scale = t.derivative().mul(&RationalPolynomial::constant(t.numerator()[n].clone()));
-    let (scale_at_root, unscale) =
-        (scale.numerator_at(&root, &modulus), scale.inverse_mod(t).expect("T is irreducible"));
-    let lattice = Vanishing::new(&root, &modulus, n);
+    let (coefficients, a) = (t.numerator(), &t.numerator()[n]);
+    // Fujiwara's bound on the roots of the monic polynomial of a·x.
+    let height = |i: usize| (&coefficients[n - i] * &a.pow(i as u32 - 1)).bits().div_ceil(i as u64) + 1;
+    let recogniser = Recogniser::new(t, (p, roots[0]), (1..=n).map(height).max().unwrap_or(0), control)?;
+    let unscale =
+        t.derivative().mul(&RationalPolynomial::constant(a.clone())).inverse_mod(t).expect("T is irreducible");
     let mut generators: Vec<Substitution> = Vec::new();
     while let Some(j) = images.iter().position(Option::is_none) {
         control.check()?;
-        let g = lattice.smallest_with_value(t.lift_root(roots[j], &modulus) * &scale_at_root % &modulus);
+        let value = t.lift_root(roots[j], &recogniser.modulus) * a.to_integer();
+        let Some(g) = recogniser.recognise(value) else { return Ok(None) };
         let image = g.mul(&unscale).rem(t);
         if !evaluate(t, &image, t).is_zero() {
             return Ok(None);
@@ -105,34 +95,4 @@ fn images(
         }
     }
     Ok(images.into_iter().collect())
-}
-
-/// A reduced basis of the integer polynomials of degree below n that vanish at a residue.
-struct Vanishing {
-    basis: IntMatrix,
-    /// The coordinates of the polynomial 1 in that basis, over their denominator.
-    one: (IntMatrix, Int),
-}
-
-impl Vanishing {
-    fn new(root: &Integer, modulus: &Integer, n: usize) -> Self {
-        let mut basis = IntMatrix::identity(n);
-        basis[(0, 0)] = modulus.into();
-        let mut power = Integer::from(-1);
-        for i in 1..n {
-            power = power * root % modulus;
-            basis[(i, 0)] = Int::from(&power);
-        }
-        let basis = basis.lll().0;
-        let one = IntMatrix::from_fn(n, 1, |i, _| Int::from(i32::from(i == 0)));
-        Self { one: basis.transpose().solve(&one).expect("the lattice has full rank"), basis }
-    }
-
-    /// Babai's rounding.
-    fn smallest_with_value(&self, value: Integer) -> RationalPolynomial {
-        let (value, (coordinates, denominator)) = (Int::from(value), &self.one);
-        let nearest =
-            IntMatrix::from_fn(1, self.basis.rows(), |_, j| (&coordinates[(j, 0)] * &value).div_round(denominator));
-        RationalPolynomial::constant(value).sub(&RationalPolynomial::new(nearest.mul(&self.basis).entries(), &Int::ONE))
-    }
 }

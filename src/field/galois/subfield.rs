@@ -131,7 +131,7 @@ impl GaloisField {
                 GaloisNumber(images.fold(RationalPolynomial::zero(), |sum, image| sum.add(&image)))
             };
             let traces: Vec<_> = powers.iter().map(conjugates).collect();
-            let basis = saturated_basis(&IntMatrix::new(n, n, GaloisNumber::flatten(&traces, n).0).hnf());
+            let basis = IntMatrix::new(n, n, GaloisNumber::flatten(&traces, n).0).hnf().saturated().lll().0;
             let mut basis = GaloisNumber::unflatten(basis.entries(), &Int::ONE, n);
             for b in basis.iter_mut().filter(|b| b.0.numerator().last().is_some_and(Int::is_negative)) {
                 *b = self.neg(b);
@@ -152,10 +152,4 @@ impl GaloisField {
         stabiliser.sort_unstable();
         Self { ambient: self.ambient.clone(), layer: Arc::new(Layer::new(&self.ambient, stabiliser)) }
     }
-}
-
-/// A reduced basis of all integer vectors in the rational span of some independent rows.
-fn saturated_basis(rows: &IntMatrix) -> IntMatrix {
-    let (saturated, _) = rows.transpose().hnf().transpose().solve(rows).expect("the rows are independent");
-    saturated.lll().0
 }

@@ -1,7 +1,7 @@
 //! A finite group of automorphisms, listed element by element.
 
-use super::Basis;
 use crate::field::Automorphisms;
+use crate::field::Basis;
 use crate::{Error, Result};
 use std::collections::HashMap;
 use std::fmt;

@@ -1,12 +1,10 @@
 //! Finite groups of automorphisms, their subgroups and chains of subgroups.
 
 mod automorphism_group;
-mod basis;
 mod chain;
 mod subgroup;
 
 pub use automorphism_group::AutomorphismGroup;
 pub(crate) use automorphism_group::spell;
-pub use basis::Basis;
 pub(crate) use chain::{Chain, Transversal};
 pub(crate) use subgroup::Subgroup;

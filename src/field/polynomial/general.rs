@@ -142,6 +142,10 @@ impl NumberField for PolynomialField {
         self.generated_by(elements)
     }
 
+    fn fields_above(&self, bottom: &Self, control: &Control) -> Result<Vec<Self>> {
+        self.subfields_above(bottom, control)
+    }
+
     fn coercion(&self, source: &Self) -> impl Fn(&Number) -> Option<Number> + Send + Sync + use<> {
         self.converter(source)
     }

@@ -42,8 +42,7 @@ pub(super) fn saturation(rows: &IntMatrix) -> IntMatrix {
         let common = content(&Int::ZERO, rows.row(i));
         rows.row(i).iter().map(|x| x.div_exact(&common)).collect()
     };
-    let rows = IntMatrix::from_rows(rows.columns(), (0..rows.rows()).map(primitive));
-    rows.transpose().hnf().transpose().solve(&rows).expect("the rows are independent").0.hnf()
+    IntMatrix::from_rows(rows.columns(), (0..rows.rows()).map(primitive)).saturated().hnf()
 }
 
 impl LinearMap {

@@ -12,7 +12,6 @@ mod inclusion;
 mod linear;
 mod model;
 mod places;
-mod recognition;
 mod reduction;
 mod roots;
 mod subfields;

@@ -2,7 +2,7 @@
 
 use super::PolynomialField;
 use super::linear::{polynomial, vector};
-use super::recognition::Recogniser;
+use crate::field::padic::Recogniser;
 use crate::field::{DivisionRing, Number};
 use crate::flint::rational::RationalPolynomial;
 use crate::flint::{Int, word};

@@ -11,6 +11,7 @@ mod instructions;
 mod planes;
 mod product;
 mod residues;
+mod rows;
 #[cfg(target_arch = "x86_64")]
 mod ternary;
 mod wide;

@@ -9,9 +9,9 @@ use super::presentation::{Ground, Name};
 use super::scalar::{ResidueField, Scalar};
 use super::table::Numbers;
 use super::towers::coefficients;
-use crate::field::{AbelianField, AbelianNumber, Automorphisms, Cyclotomic, DivisionRing, GaloisField, recognise};
+use crate::field::{AbelianField, AbelianNumber, Automorphisms, Cyclotomic, DivisionRing, recognise};
 use crate::flint::rational::RationalPolynomial;
-use crate::{Error, Result, Undecided};
+use crate::{Error, Result};
 use num_complex::Complex64;
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -67,10 +67,7 @@ impl Numbers<'_> {
     ) -> Result<Option<(AbelianField, AbelianNumber)>> {
         let is_kept = self.keeps_polynomials && polynomial.len() <= LOW_DEGREE + 1;
         let bound = if is_kept { bound.min(SMALL_CONDUCTOR) } else { bound };
-        match GaloisField::new(&coefficients(polynomial), self.control) {
-            Err(Error::Invalid(_) | Error::Undecided(Undecided::Limit(_))) => Ok(None),
-            galois => recognise(&galois?, bound.min(self.limits.conductor), self.control),
-        }
+        recognise(&coefficients(polynomial), bound.min(self.limits.conductor), self.control)
     }
 
     /// The automorphism that moves a root to the preferred one. In a tower, the ground keeps its own place.

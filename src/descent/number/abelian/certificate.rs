@@ -1,8 +1,9 @@
 //! Checks the certificates over abelian fields: a crossed product, and what its local indices imply.
 
 use super::crossed::{CrossedProduct, Proofs};
-use super::splitting::{LocalIndex, least_inside, local_degree, possible_degrees, remaining};
+use super::splitting::{least_inside, local_degree, possible_degrees, remaining};
 use super::{AbelianObstruction, Lift, Model};
+use crate::arithmetic::local::LocalIndex;
 use crate::arithmetic::local::Reach;
 use crate::descent::number::reducible;
 use crate::descent::number::verify::{self, Certificates, are_primes, require, require_verified};
@@ -22,10 +23,6 @@ impl Certificates for AbelianField {
 
     fn as_module_obstruction(obstruction: &AbelianObstruction) -> Option<&ModuleObstruction<Self>> {
         if let AbelianObstruction::Module(reason) = obstruction { Some(reason) } else { None }
-    }
-
-    fn fields_above(&self, bottom: &Self, _: &Control) -> Result<Vec<Self>> {
-        Ok(self.subgroups(&self.automorphisms_over(bottom)).iter().map(|group| self.fixed_field(group)).collect())
     }
 
     fn check_obstruction(

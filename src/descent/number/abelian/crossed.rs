@@ -1,9 +1,9 @@
 //! The crossed product that commutes with a representation. It has the local indices of the representation's algebra.
 
 use super::contents::contents;
-use super::splitting::LocalIndex;
 use super::{Lift, M, Model};
 use crate::arithmetic::factor::{Factorisation, prove_prime};
+use crate::arithmetic::local::LocalIndex;
 use crate::arithmetic::local::{Reach, Walk, walk_places};
 use crate::arithmetic::{FactorSystem, Ideal, pairs};
 use crate::field::{AbelianNumber, DivisionRing};

@@ -1,16 +1,15 @@
 //! The public functions over abelian fields.
 
 use super::{AbelianObstruction, Job, Model, indices};
-use crate::descent::number::character::{TraceTest, Traces};
+use crate::descent::number::character::{TraceTest, character_field};
 use crate::descent::number::intertwiner::intertwiner;
-use crate::descent::number::projective::{self, Projective, Proof};
-use crate::descent::number::verify::Verdict;
-use crate::descent::number::{refinement, route, verify};
+use crate::descent::number::projective::{Projective, Proof};
+use crate::descent::number::{entry, verify};
 use crate::descent::{Descent, Impossible, Least, Options, Target, Verification};
 use crate::field::{AbelianField, NumberField};
 use crate::matrix::{Matrix, common_field};
 use crate::module::check_generators;
-use crate::{Control, Error, Result, Undecided};
+use crate::{Control, Error, Result};
 
 /// Finds A with A⁻¹ρA over the target field, or proves that there is none.
 ///
@@ -48,13 +47,7 @@ pub fn descend_abelian(
     options: &Options,
     control: &Control,
 ) -> Result<Descent<AbelianField, AbelianObstruction>> {
-    if options.integral || options.unitary {
-        return refinement::descend(generators, target, options, control);
-    }
-    if options.mod_scalars {
-        return projective::descend(generators, target, options, control);
-    }
-    route::descend(generators, target, options, control)
+    entry::descend(generators, target, options, control)
 }
 
 /// Checks a verdict about these matrices exactly: the form or the obstruction, the suggested field, and that a field is
@@ -83,39 +76,17 @@ pub fn verify_abelian(
     verdict: &Descent<AbelianField, AbelianObstruction>,
     control: &Control,
 ) -> Result<Verification> {
-    if let Some(outcome) = refinement::verdict(generators, verdict, control)? {
-        return Ok(outcome);
-    }
     let (input, mut verdict) = (Model::of_input(generators)?, verdict.clone());
-    if projective::is_modulo_scalars(&verdict) {
-        return projective::verdict(&input, &verdict, control);
-    }
-    if let Descent::Impossible(claim) = &mut verdict {
+    if let Descent::Impossible(claim @ Impossible { scalar_field: None, .. }) = &mut verdict {
         complete(&input, claim, control)?;
         if let Some(Least { algebra: shared @ None, .. }) = &mut claim.least {
             *shared = claim.obstruction.intertwiners();
         }
     }
-    verify::verdict(&input, &verdict, control)
+    entry::check(&input, &verdict, control)
 }
 
 impl Projective for AbelianField {
-    fn ordinary(
-        generators: &[Matrix<Self>],
-        target: &Target<Self>,
-        options: &Options,
-        control: &Control,
-    ) -> Result<Verdict<Self>> {
-        descend_abelian(generators, target, options, control)
-    }
-
-    fn check_ordinary(generators: &[Matrix<Self>], verdict: &Verdict<Self>, control: &Control) -> Result<Verification> {
-        if refinement::is_refused(verdict) {
-            return Ok(refinement::misplaced());
-        }
-        verify_abelian(generators, verdict, control)
-    }
-
     fn obstruction(proof: Proof<Self>) -> AbelianObstruction {
         AbelianObstruction::Scalings(proof)
     }
@@ -133,11 +104,8 @@ fn complete(input: &Model, claim: &mut Impossible<AbelianField, AbelianObstructi
     if !lacks_proof && !lacks_conjugator {
         return Ok(());
     }
-    let characters = match AbelianField::character_field(input, control) {
-        Err(Error::Undecided(Undecided::NotAbsolutelyIrreducible(_))) => {
-            return verify::absolutely_irreducible(input, control).map(|_| ());
-        }
-        other => other?,
+    let Some(characters) = character_field(input, control)? else {
+        return verify::absolutely_irreducible(input, control).map(|_| ());
     };
     let job = Job { input: input.clone(), characters, options: &Options::default(), control };
     if let AbelianObstruction::Local { model, conjugator: missing @ None, .. } = &mut claim.obstruction {

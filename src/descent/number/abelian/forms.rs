@@ -1,12 +1,12 @@
 //! What integral and unitary forms ask of an abelian field.
 
+use super::unitary;
 use super::{AbelianObstruction, Model};
 use crate::arithmetic::{Certainty, ClassGroup, Ideal, UnitGroup};
 use crate::descent::Verification;
 use crate::descent::number::forms::{FormObstruction, Outcome, Placed};
 use crate::descent::number::integral::Classes;
 use crate::descent::number::refinement::Refines;
-use crate::descent::number::unitary;
 use crate::field::{AbelianField, Number};
 use crate::{Control, Result};
 use rug::Integer;
@@ -42,10 +42,6 @@ impl Refines for AbelianField {
 
     fn form_obstruction(obstruction: &AbelianObstruction) -> Option<&FormObstruction<Self>> {
         if let AbelianObstruction::Form(proof) = obstruction { Some(proof) } else { None }
-    }
-
-    fn all_subfields(&self, _: &Control) -> Result<Vec<Self>> {
-        Ok(self.subfields())
     }
 
     fn is_unitary(model: &Model, _: &Control) -> Result<Option<bool>> {

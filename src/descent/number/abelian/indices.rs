@@ -2,8 +2,9 @@
 
 use super::certificate::with_algebra;
 use super::crossed::{CrossedProduct, Proofs};
-use super::splitting::{self, LocalIndex, local_degree};
+use super::splitting::{self, local_degree};
 use super::{AbelianObstruction, Job, Lift, Model};
+use crate::arithmetic::local::LocalIndex;
 use crate::arithmetic::local::Reach;
 use crate::descent::number::character::trace_field;
 use crate::descent::number::intertwiner::intertwiner;

@@ -1,9 +1,9 @@
 //! The invariant forms of an absolutely irreducible representation, and its Frobenius–Schur indicator.
 
 use super::Model;
+use super::unitary::is_definite;
 use crate::descent::number::character::Traces;
 use crate::descent::number::forms::invariant::{bilinear_form, unique_form};
-use crate::descent::number::unitary::is_definite;
 use crate::field::AbelianField;
 use crate::matrix::Matrix;
 use crate::{Control, Result};

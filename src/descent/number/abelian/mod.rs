@@ -13,7 +13,8 @@ mod kind;
 mod modules;
 mod monomial;
 mod obstruction;
-pub(crate) mod splitting;
+mod splitting;
+pub(super) mod unitary;
 
 pub use analysis::{Analysis, analyse};
 pub use entry::{descend_abelian, verify_abelian};

@@ -1,12 +1,10 @@
 //! Splitting fields of least degree, from the local indices.
 
+use crate::arithmetic::local::LocalIndex;
 use crate::field::AbelianField;
 use crate::flint::word;
 use crate::{Control, Error, Result};
 use rug::Integer;
-
-/// A rational prime, or `None` for infinity, with the local index there.
-pub(crate) type LocalIndex = (Option<Integer>, u64);
 
 /// Conductors are multiplied by at most this number in the search for a splitting field.
 pub(super) const SEARCH: u64 = 3000;

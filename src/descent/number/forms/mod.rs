@@ -5,7 +5,7 @@ mod obstruction;
 mod placed;
 
 pub use obstruction::FormObstruction;
-pub(crate) use placed::{Placed, character_field};
+pub(crate) use placed::Placed;
 
 use crate::matrix::NumberScalars;
 

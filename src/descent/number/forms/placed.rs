@@ -1,13 +1,13 @@
 //! A form of the input together with the basis that gives it.
 
-use crate::descent::number::character::Traces;
+use crate::descent::number::character::character_field;
 use crate::descent::number::intertwiner::intertwiner;
 use crate::descent::number::kind::Kind;
 use crate::descent::number::model::Model;
 use crate::descent::number::{reduce, reducible};
 use crate::descent::{Options, Written};
 use crate::matrix::{Matrix, NumberScalars};
-use crate::{Control, Error, Result, Undecided};
+use crate::{Control, Result};
 
 /// input·`conjugator` = `conjugator`·`model`, very probably. The verdict checks it.
 #[derive(Clone)]
@@ -72,13 +72,5 @@ impl<N: Kind> Placed<N> {
     pub fn decomposed(&self, field: &N, control: &Control) -> Result<Self> {
         let found = reducible::decompose(&self.model.generators, Some(field), &Options::default(), control)?;
         self.followed_by(&found.conjugator, Model { generators: found.generators }.over_entries_field()?)
-    }
-}
-
-/// The field of the traces, or `None` unless the model is absolutely irreducible.
-pub(crate) fn character_field<N: Traces>(model: &Model<N>, control: &Control) -> Result<Option<N>> {
-    match N::character_field(model, control) {
-        Err(Error::Undecided(Undecided::NotAbsolutelyIrreducible(_))) => Ok(None),
-        other => other.map(Some),
     }
 }

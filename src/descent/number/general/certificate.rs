@@ -52,10 +52,6 @@ impl Certificates for PolynomialField {
         if let PolynomialObstruction::Module(reason) = obstruction { Some(reason) } else { None }
     }
 
-    fn fields_above(&self, bottom: &Self, control: &Control) -> Result<Vec<Self>> {
-        self.subfields_above(bottom, control)
-    }
-
     fn check_obstruction(
         input: &Model,
         field: &Self,

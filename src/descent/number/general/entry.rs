@@ -1,9 +1,8 @@
 //! The public functions over the field of a polynomial.
 
 use super::{Model, PolynomialObstruction};
-use crate::descent::number::projective::{self, Projective, Proof};
-use crate::descent::number::verify::Verdict;
-use crate::descent::number::{refinement, route, verify};
+use crate::descent::number::entry;
+use crate::descent::number::projective::{Projective, Proof};
 use crate::descent::{Descent, Options, Target, Verification};
 use crate::field::PolynomialField;
 use crate::matrix::Matrix;
@@ -42,13 +41,7 @@ pub fn descend_polynomial(
     options: &Options,
     control: &Control,
 ) -> Result<Descent<PolynomialField, PolynomialObstruction>> {
-    if options.integral || options.unitary {
-        return refinement::descend(generators, target, options, control);
-    }
-    if options.mod_scalars {
-        return projective::descend(generators, target, options, control);
-    }
-    route::descend(generators, target, options, control)
+    entry::descend(generators, target, options, control)
 }
 
 /// Checks a verdict about these matrices exactly: the form or the obstruction, the suggested field, and that a field is
@@ -77,30 +70,10 @@ pub fn verify_polynomial(
     verdict: &Descent<PolynomialField, PolynomialObstruction>,
     control: &Control,
 ) -> Result<Verification> {
-    if let Some(outcome) = refinement::verdict(generators, verdict, control)? {
-        return Ok(outcome);
-    }
-    let check = if projective::is_modulo_scalars(verdict) { projective::verdict } else { verify::verdict };
-    check(&Model::of_input(generators)?, verdict, control)
+    entry::check(&Model::of_input(generators)?, verdict, control)
 }
 
 impl Projective for PolynomialField {
-    fn ordinary(
-        generators: &[Matrix<Self>],
-        target: &Target<Self>,
-        options: &Options,
-        control: &Control,
-    ) -> Result<Verdict<Self>> {
-        descend_polynomial(generators, target, options, control)
-    }
-
-    fn check_ordinary(generators: &[Matrix<Self>], verdict: &Verdict<Self>, control: &Control) -> Result<Verification> {
-        if refinement::is_refused(verdict) {
-            return Ok(refinement::misplaced());
-        }
-        verify_polynomial(generators, verdict, control)
-    }
-
     fn obstruction(proof: Proof<Self>) -> PolynomialObstruction {
         PolynomialObstruction::Scalings(proof)
     }

@@ -3,12 +3,12 @@
 use super::identification::Identification;
 use super::{M, Model, PolynomialObstruction};
 use crate::arithmetic::{Certainty, ClassUnitGroup, Ideal};
+use crate::descent::number::abelian::unitary;
 use crate::descent::number::character::Traces;
 use crate::descent::number::forms::invariant::{bilinear_form, keeps};
 use crate::descent::number::forms::{FormObstruction, Outcome, Placed};
 use crate::descent::number::integral::Classes;
 use crate::descent::number::refinement::Refines;
-use crate::descent::number::unitary;
 use crate::descent::{Verification, invariant_forms};
 use crate::field::{AbelianField, Automorphisms, Number, PolynomialField};
 use crate::matrix::{Matrix, common_field};
@@ -60,10 +60,6 @@ impl Refines for PolynomialField {
 
     fn form_obstruction(obstruction: &PolynomialObstruction) -> Option<&FormObstruction<Self>> {
         if let PolynomialObstruction::Form(proof) = obstruction { Some(proof) } else { None }
-    }
-
-    fn all_subfields(&self, control: &Control) -> Result<Vec<Self>> {
-        self.subfields(control)
     }
 
     fn is_unitary(model: &Model, control: &Control) -> Result<Option<bool>> {

@@ -4,9 +4,7 @@
 
 use super::M;
 use crate::descent::number::model::Model;
-use crate::field::{
-    AbelianField, Automorphisms, DivisionRing, GaloisField, Number, NumberField, PolynomialField, recognise,
-};
+use crate::field::{AbelianField, Automorphisms, DivisionRing, Number, NumberField, PolynomialField, recognise};
 use crate::flint::IntMatrix;
 use crate::matrix::Matrix;
 use crate::{Control, Error, Result};
@@ -51,8 +49,7 @@ impl Identification {
         let found = if field.degree() == 1 {
             Some((AbelianField::rationals(), AbelianField::rationals().one()))
         } else if field.automorphisms().len() == field.degree() {
-            let galois = GaloisField::new(&Vec::from_iter(polynomial.into_iter().map(Into::into)), control)?;
-            recognise(&galois, AbelianField::MAX_CONDUCTOR, control)?
+            recognise(&Vec::from_iter(polynomial.into_iter().map(Into::into)), AbelianField::MAX_CONDUCTOR, control)?
         } else {
             None
         };

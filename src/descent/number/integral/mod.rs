@@ -1,11 +1,9 @@
 //! Integral forms: a basis of an invariant lattice that is free over the integers of the field.
 
-mod ideals;
-mod pseudo;
 mod route;
 mod steinitz;
 mod sublattices;
 mod word;
 
-pub(crate) use route::{cheaply, check, is_integral, over_field, require_integers};
+pub(crate) use route::{check, over_field, require_integers};
 pub(crate) use steinitz::Classes;

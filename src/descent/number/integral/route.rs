@@ -1,28 +1,19 @@
 //! From a plain form to an integral one over the same field.
 
-use super::ideals::shortened;
-use super::pseudo::PseudoBasis;
 use super::steinitz::{Classes, Genus};
 use super::word::lattice_or_word;
 use crate::arithmetic::Ideal;
+use crate::arithmetic::ideal::short::shortened;
 use crate::descent::Verification;
-use crate::descent::number::forms::{FormObstruction, Outcome, Placed, character_field};
+use crate::descent::number::character::character_field;
+use crate::descent::number::forms::{FormObstruction, Outcome, Placed};
 use crate::descent::number::kind::Kind;
 use crate::descent::number::model::Model;
-use crate::descent::number::reduce::{kept_lattice, rebalanced, trace_denominator};
+use crate::descent::number::reduce::{PseudoBasis, SHORT_BITS, balanced};
 use crate::descent::number::verify::{self, require, require_verified};
 use crate::field::Number;
 use crate::matrix::{Matrix, NumberScalars};
 use crate::{Control, Error, Result};
-
-/// Without being asked for, an integral form is sought up to this rank over Z, where it costs less than a reduction.
-const CHEAP_RANK: usize = 64;
-
-/// Without being asked for, an integral form is taken if its entries are at most so many bits longer.
-const CHEAP_BITS: u64 = 4;
-
-/// A model with entries of more bits than this is in a bad basis, or has long entries in every basis.
-const SHORT_BITS: u64 = 32;
 
 /// Fails if the field's basis may miss integers with the denominators of the model.
 pub(crate) fn require_integers<N: Classes>(model: &Model<N>) -> Result<()> {
@@ -33,34 +24,6 @@ pub(crate) fn require_integers<N: Classes>(model: &Model<N>) -> Result<()> {
     Err(Error::limit(format!("the integers of {} are not known, as its discriminant is hard to factor", model.field())))
 }
 
-pub(crate) fn is_integral<N: NumberScalars>(model: &Model<N>) -> bool {
-    model.generators.iter().flat_map(Matrix::entries).all(Number::is_integral)
-}
-
-/// The basis of the same free lattice that makes the entries small.
-fn balanced<N: NumberScalars>(model: &Model<N>, basis: Matrix<N>, control: &Control) -> Result<Matrix<N>> {
-    basis.mul(&rebalanced(&model.conjugated(&basis, model.field(), control)?, control)?)
-}
-
-/// An integral form of a reduced model, if one is found without a class group and is not much longer.
-pub(crate) fn cheaply<N: NumberScalars>(model: &Model<N>, control: &Control) -> Result<Option<Model<N>>> {
-    let (field, d) = (model.field(), model.dimension());
-    if is_integral(model)
-        || d * field.degree() > CHEAP_RANK
-        || model.bits() > SHORT_BITS
-        || !trace_denominator(model)?.is_one()
-    {
-        return Ok(None);
-    }
-    let Some(hermite) = kept_lattice(model, 1, control)? else { return Ok(None) };
-    let mut lattice = PseudoBasis::new(field, &hermite, control)?;
-    if !lattice.normalise(control)? {
-        return Ok(None);
-    }
-    let found = model.conjugated(&balanced(model, lattice.matrix(), control)?, field, control)?;
-    Ok(Some(found).filter(|found| found.bits() <= model.bits() + CHEAP_BITS))
-}
-
 /// The verdict over `field`, given a plain form over it. The form found may lie over a subfield.
 pub(crate) fn over_field<N: Classes + Kind>(
     input: &Model<N>,
@@ -68,7 +31,7 @@ pub(crate) fn over_field<N: Classes + Kind>(
     field: &N,
     control: &Control,
 ) -> Result<Outcome<N>> {
-    if is_integral(&plain.model) {
+    if plain.model.is_integral() {
         return Ok(Outcome::Found(plain));
     }
     let plain = match character_field(&plain.model, control)? {
@@ -149,7 +112,7 @@ pub(crate) fn check<N: Classes>(
                 "the word names a matrix that the input does not have"
             );
             let trace = Model { generators: vec![Matrix::scalar(field, 1, &model.word(word)?.trace())] };
-            require!(!is_integral(&trace), "the trace of the word is an algebraic integer");
+            require!(!trace.is_integral(), "the trace of the word is an algebraic integer");
             require_integers(&trace)?;
         }
         FormObstruction::NoFreeLattice { ideal, class_group, .. } => {

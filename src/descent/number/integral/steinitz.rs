@@ -3,12 +3,12 @@
 //! Multiplying a lattice of rank d by an ideal changes its class by a d-th power. Every other change comes from a
 //! sublattice at a prime where the reduction is reducible (Cliff, Ritter and Weiss).
 
-use super::ideals::{power, shortened};
-use super::pseudo::PseudoBasis;
 use super::sublattices::{over_integers, sublattices};
 use crate::arithmetic::factor::{factor, prove_prime};
+use crate::arithmetic::ideal::short::{power, shortened};
 use crate::arithmetic::{Ideal, PrimeIdeal};
 use crate::descent::number::model::Model;
+use crate::descent::number::reduce::PseudoBasis;
 use crate::field::Number;
 use crate::flint::word;
 use crate::matrix::{Echelon, Matrix, NumberScalars};

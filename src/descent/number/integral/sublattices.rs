@@ -8,7 +8,7 @@ use crate::arithmetic::PrimeIdeal;
 use crate::descent::number::model::Model;
 use crate::field::{Modulus, Number};
 use crate::flint::{Int, IntMatrix};
-use crate::matrix::{Matrix, ModMatrix, NumberScalars, RowSpace, Rows};
+use crate::matrix::{Matrix, ModMatrix, NumberScalars, RowSpace, Rows, null_rows};
 use crate::module::Module;
 use crate::{Control, Error, Result, Rng};
 use std::collections::{BTreeMap, HashSet, VecDeque};
@@ -72,7 +72,7 @@ impl Search<'_> {
     /// The kernels of the maps from a module onto a simple one.
     fn kernels(&mut self, module: &Module, simple: &Module) -> Result<Vec<ModMatrix>> {
         let hom = module.hom(simple, &mut self.rng, self.control)?;
-        let kernel = |map: ModMatrix| RowSpace::new(map.null_rows()).sorted().basis;
+        let kernel = |map: ModMatrix| RowSpace::new(null_rows(&map)).sorted().basis;
         let (mut kernels, p) =
             (Vec::from_iter((0..hom.dimension()).map(|i| kernel(hom.basis_element(i)))), self.modulus.p);
         if kernels.iter().any(|other| *other != kernels[0]) {

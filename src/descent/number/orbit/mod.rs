@@ -16,7 +16,7 @@ use super::model::Model;
 use super::reduce::short_multiple;
 use crate::field::Residue;
 use crate::flint::word;
-use crate::matrix::{Matrix, ModMatrix, NumberScalars, Rows, tabulate};
+use crate::matrix::{Matrix, ModMatrix, NumberScalars, null_rows, tabulate};
 use crate::module::{Module, Script};
 use crate::{Control, Result};
 use cyclic::{Cyclic, is_long, long_elements, order};
@@ -43,8 +43,8 @@ struct Recipe {
 /// Rows that are a basis of the common eigenspace of some matrices.
 fn eigenspace<'a>(conditions: impl IntoIterator<Item = (&'a ModMatrix, i64)>) -> Option<ModMatrix> {
     let mut shifted = conditions.into_iter().map(|(g, eigenvalue)| g.shifted(g.modulus.reduce(eigenvalue)));
-    let first = shifted.next()?.null_rows();
-    Some(shifted.fold(first, |space, g| if space.rows() == 0 { space } else { space.mul(&g).null_rows().mul(&space) }))
+    let first = null_rows(&shifted.next()?);
+    Some(shifted.fold(first, |space, g| if space.rows() == 0 { space } else { null_rows(&space.mul(&g)).mul(&space) }))
 }
 
 /// The module with x as its last generator.

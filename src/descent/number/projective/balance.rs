@@ -1,9 +1,9 @@
 //! The factors from the target field F that the traces leave open, chosen to make the entries small.
 
-use crate::arithmetic::radicals::{power, prime_factors, roots, saturated};
+use crate::arithmetic::radicals::{power, prime_factors, roots};
+use crate::descent::number::reduce::shortest_scalar;
 use crate::field::Number;
 use crate::flint::{Int, IntMatrix};
-use crate::lattice::{Strength, reduce_integer};
 use crate::matrix::{Matrix, NumberScalars};
 use crate::{Control, Error, Result};
 
@@ -24,11 +24,7 @@ pub(super) fn shortening<N: NumberScalars>(g: &Matrix<N>, target: &N, control: &
     let denominator = Number::common_denominator(sample.iter().copied());
     let row = |b: &Number| sample.iter().flat_map(|x| field.mul(b, x).numerator_over(&denominator)).collect();
     let multiples = IntMatrix::from_rows(sample.len() * field.degree(), basis.entries().iter().map(row));
-    let (integral, change, divisor) = saturated(&multiples);
-    let reduced = reduce_integer(&integral, Strength::Lll, control)?;
-    let length = |&i: &usize| reduced.basis.row(i).iter().fold(Int::ZERO, |sum, x| &sum + &(x * x));
-    let shortest = (0..reduced.basis.rows()).min_by_key(length).unwrap_or(0);
-    Ok(Number::new(reduced.transform.mul(&change).row(shortest).to_vec(), divisor).scaled(&denominator, &Int::ONE))
+    Ok(shortest_scalar(&multiples, &multiples.column_lattice(), control)?.scaled(&denominator, &Int::ONE))
 }
 
 /// A generator of the roots of unity whose orders are powers of a prime.

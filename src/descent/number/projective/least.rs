@@ -2,7 +2,6 @@
 
 use super::conditions::Solutions;
 use super::search::{Outcome, Projective, Proof, Search};
-use super::subfields::between;
 use crate::descent::{Among, Descent, Least, Refusals, Target, Written};
 use crate::{Error, Result};
 use rand::RngExt;
@@ -18,7 +17,7 @@ impl<N: Projective> Search<'_, N> {
             (field, Ok(form)) => return Ok((field, Ok(self.least(form, Among::Fields, Vec::new())?))),
             (field, Err(proof)) => (field.clone(), vec![(field, proof)]),
         };
-        for field in between(&invariants, self.conditions.input.field(), self.control)?.skip(1) {
+        for field in self.conditions.input.field().fields_above(&invariants, self.control)?.into_iter().skip(1) {
             let holds_traces = |(own, proof): &(N, Proof<N>)| !proof.cases.is_empty() && own.degree() < field.degree();
             if let Some(first) = refusals.iter().position(holds_traces).filter(|_| traces_decide) {
                 let (field, proof) = refusals.swap_remove(first);

@@ -7,9 +7,8 @@ mod conditions;
 mod least;
 mod route;
 mod search;
-mod subfields;
 mod verify;
 
 pub(crate) use route::descend;
 pub(crate) use search::{Projective, Proof};
-pub(crate) use verify::{is_modulo_scalars, verdict};
+pub(crate) use verify::{check, is_modulo_scalars};

@@ -3,7 +3,6 @@
 use super::conditions::Conditions;
 use super::search::{Projective, Search};
 use super::verify;
-use crate::descent::number::kind::Kind;
 use crate::descent::number::model::Model;
 use crate::descent::number::verify::Verdict;
 use crate::descent::{Descent, Impossible, Options, Target, Verification};
@@ -12,12 +11,15 @@ use crate::{Control, Error, Result};
 
 /// Finds scalars tᵢ and A with tᵢ·A⁻¹·gᵢ·A over the target field, or proves that there are none. The scalars come from
 /// the compositum of that field and the entries' field.
-pub(crate) fn descend<N: Projective + Kind>(
+pub(crate) fn descend<N: Projective>(
     generators: &[Matrix<N>],
     target: &Target<N>,
     options: &Options,
     control: &Control,
 ) -> Result<Verdict<N>> {
+    if options.integral || options.unitary {
+        return Err(Error::limit("integral and unitary forms are not sought modulo scalars"));
+    }
     let (input, options) = (Model::of_input(generators)?, Options { mod_scalars: false, ..options.clone() });
     let mut search = Search { conditions: Conditions::of_short_words(&input, control)?, options, control };
     let mut named = |field: N| search.decide(&field).map(|outcome| (field, outcome));
@@ -36,7 +38,7 @@ pub(crate) fn descend<N: Projective + Kind>(
     };
     let verdict = verdict.with_scalar_field(scalar_field);
     control.report("checking the result", 0, None);
-    match verify::verdict(&input, &verdict, &control)? {
+    match verify::check(&input, &verdict, &control)? {
         Verification::Verified => Ok(verdict),
         Verification::Rejected(reason) => Err(Error::internal(reason)),
     }

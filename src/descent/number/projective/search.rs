@@ -2,31 +2,18 @@
 
 use super::balance::{balanced, shortening};
 use super::conditions::{Conditions, Solutions, scaled};
-use crate::descent::number::character::{Traces, word_outside};
+use crate::descent::number::character::word_outside;
+use crate::descent::number::refinement::{self, Refines};
 use crate::descent::number::verify::{Certificates, Verdict};
-use crate::descent::{Descent, Options, Scalings, Target, Verification, Written};
+use crate::descent::{Descent, Options, Scalings, Target, Written};
 use crate::matrix::Matrix;
 use crate::{Control, Error, Result};
-use std::fmt::Debug;
 
 /// The most choices of scalars that are tried. Each adds an obstruction to a proof.
 const MOST_CHOICES: usize = 4096;
 
-/// A kind of number field that has an ordinary descent, and room among its obstructions for those modulo scalars.
-pub(crate) trait Projective:
-    Traces + Certificates<Obstruction: Clone + Debug + PartialEq + Send + Sync + 'static>
-{
-    /// The descent, for options without scalars.
-    fn ordinary(
-        generators: &[Matrix<Self>],
-        target: &Target<Self>,
-        options: &Options,
-        control: &Control,
-    ) -> Result<Verdict<Self>>;
-
-    /// The check of a verdict without scalars.
-    fn check_ordinary(generators: &[Matrix<Self>], verdict: &Verdict<Self>, control: &Control) -> Result<Verification>;
-
+/// A kind of number field that has room among its obstructions for those modulo scalars.
+pub(crate) trait Projective: Refines {
     fn obstruction(proof: Proof<Self>) -> Self::Obstruction;
 
     /// The inverse of [`obstruction`](Self::obstruction).
@@ -112,10 +99,11 @@ impl<N: Projective> Search<'_, N> {
         } else {
             balanced(&input.generators, scalars, traces, control)?
         };
-        let mut written = match N::ordinary(&scaled(input, &scalars)?.generators, target, &self.options, control)? {
-            Descent::Written(written) => written,
-            impossible => return Ok((scalars, impossible)),
-        };
+        let mut written =
+            match refinement::descend(&scaled(input, &scalars)?.generators, target, &self.options, control)? {
+                Descent::Written(written) => written,
+                impossible => return Ok((scalars, impossible)),
+            };
         // A factor that the input's basis hid shows in a reduced one. An ordinary proof that a field is least is
         // about the multiples as they are.
         let is_settled = |i: usize| normalised[i] || *target == Target::Minimal;

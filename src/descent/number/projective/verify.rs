@@ -2,10 +2,10 @@
 
 use super::conditions::{Conditions, Solutions, scaled, trace};
 use super::search::{Projective, Proof};
-use super::subfields::between;
 use crate::descent::number::character::TraceTest;
 use crate::descent::number::intertwiner::intertwiner;
 use crate::descent::number::model::Model;
+use crate::descent::number::verdict;
 use crate::descent::number::verify::{self, Verdict, require, require_verified};
 use crate::descent::{Among, Descent, Impossible, Least, Verification, Written};
 use crate::matrix::{Matrix, Scalars};
@@ -18,11 +18,7 @@ pub(crate) fn is_modulo_scalars<R: Scalars, O>(verdict: &Descent<R, O>) -> bool 
 }
 
 /// Checks everything that a verdict modulo scalars claims about the input.
-pub(crate) fn verdict<N: Projective>(
-    input: &Model<N>,
-    verdict: &Verdict<N>,
-    control: &Control,
-) -> Result<Verification> {
+pub(crate) fn check<N: Projective>(input: &Model<N>, verdict: &Verdict<N>, control: &Control) -> Result<Verification> {
     let scalar_field =
         |field: &N| verdict.scalar_field().map_or_else(|| input.field().compositum(field), |own| Ok(own.clone()));
     match verdict {
@@ -64,7 +60,7 @@ fn check_form<N: Projective>(
     let multiples = scaled(input, &scalars)?;
     let ordinary = |least| {
         let form = Written { scalars: None, scalar_field: None, least, ..claim.clone() };
-        N::check_ordinary(&multiples.generators, &Descent::Written(form), control)
+        verdict::check(&multiples, &Descent::Written(form), control)
     };
     require_verified!(ordinary(None)?);
     let Some(proof) = &claim.least else { return Ok(Verification::Verified) };
@@ -106,7 +102,11 @@ fn check_lower_fields<N: Projective>(
     }
     let candidates = if proof.among == Among::Subfields {
         require!(field.is_subfield_of(entries), "{field} is not a subfield of the entries' field");
-        between(invariants, entries, control)?.take_while(|lower| lower.degree() < field.degree()).collect()
+        entries
+            .fields_above(invariants, control)?
+            .into_iter()
+            .take_while(|lower| lower.degree() < field.degree())
+            .collect()
     } else {
         require!(field.degree() == 2 * invariants.degree(), "{field} is not quadratic over {invariants}");
         vec![invariants.clone()]
@@ -136,7 +136,7 @@ fn check_refusal<N: Projective>(
         require!(is_row_of_units(input, scalars), "a case does not have one non-zero scalar for each matrix");
         covered.extend(choices.number(scalars)?);
         let claim = Descent::Impossible(Impossible::new(field.clone(), obstruction.clone()));
-        require_verified!(N::check_ordinary(&scaled(input, scalars)?.generators, &claim, control)?);
+        require_verified!(verdict::check(&scaled(input, scalars)?, &claim, control)?);
     }
     require!(covered.len() == choices.count(), "the words leave a choice of scalars that has no obstruction");
     require_verified!(check_free_scalars(&conditions, control)?);

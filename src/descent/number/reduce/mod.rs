@@ -5,9 +5,11 @@
 mod basis;
 mod fixed;
 mod form;
+mod free;
 mod lattice;
 mod multiple;
 mod places;
+mod pseudo;
 mod radius;
 mod real;
 mod seysen;
@@ -20,10 +22,11 @@ use crate::lattice::{Strength, reduce_scales};
 use crate::matrix::{Matrix, NumberScalars};
 use crate::{Control, Error, Result, Undecided};
 pub(crate) use fixed::short_fixed_basis;
-pub(crate) use lattice::{columns_of, kept_lattice, rows_of, trace_denominator};
-pub(crate) use multiple::short_multiple;
+pub(crate) use free::{SHORT_BITS, balanced, cheaply_integral};
+pub(crate) use lattice::{columns_of, kept_lattice, rows_of};
+pub(crate) use multiple::{short_multiple, shortest_scalar};
 use places::Places;
-pub(crate) use unimodular::rebalanced;
+pub(crate) use pseudo::PseudoBasis;
 
 /// Entries of so many bits are left as they are.
 const SMALL_ENOUGH: u64 = 2;

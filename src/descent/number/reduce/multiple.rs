@@ -4,7 +4,7 @@ use crate::field::Number;
 use crate::flint::{Int, IntMatrix};
 use crate::lattice::{Strength, reduce_scales};
 use crate::matrix::{Matrix, NumberScalars};
-use crate::{Control, Result};
+use crate::{Control, Error, Result};
 use rand::RngExt;
 
 /// Entries of so few bits are left as they are.
@@ -40,16 +40,9 @@ pub(crate) fn short_multiple<N: NumberScalars>(a: Matrix<N>, control: &Control) 
     if norm.is_zero() {
         return Ok(a);
     }
-    // Row j holds the samples times basis element j. The scalars are dual to the lattice of the columns.
+    // Row j holds the samples times basis element j.
     let products = IntMatrix::from_fn(f, SAMPLES * f, |j, k| blocks[k / f][(j, k % f)].clone());
-    let columns = products.transpose().hnf_modular(&norm).transpose();
-    let Some((scalars, denominator)) = columns.solve(&IntMatrix::identity(f)) else { return Ok(a) };
-    let cleared = scalars.mul(&products);
-    let multiples = IntMatrix::from_fn(f, SAMPLES * f, |i, k| cleared[(i, k)].div_exact(&denominator));
-    let reduced = reduce_scales(&multiples, Strength::Lll, control)?;
-    let length = |i: &usize| reduced.basis.row(*i).iter().fold(Int::ZERO, |sum, x| sum + x * x);
-    let shortest = (0..f).min_by_key(length).unwrap_or(0);
-    let scalar = Number::new(reduced.transform.mul(&scalars).row(shortest).to_vec(), denominator);
+    let scalar = shortest_scalar(&products, &products.transpose().hnf_modular(&norm).transpose(), control)?;
     // The scalar 1 or a root of unity gains nothing, and a few entries show that before all are multiplied.
     let few = || entries.iter().step_by(entries.len().div_ceil(TERMS));
     if few().map(|x| field.mul(x, &scalar).bits()).max() >= few().map(|x| x.bits()).max() {
@@ -57,4 +50,18 @@ pub(crate) fn short_multiple<N: NumberScalars>(a: Matrix<N>, control: &Control) 
     }
     let multiple = a.scale_left(&scalar).primitive();
     Ok(if multiple.bits() < bits { multiple } else { a })
+}
+
+/// The rational combination of independent rows that is integral and shortest, as far as lattice reduction sees.
+///
+/// The combinations that are integral are dual to the lattice of the columns, of which `columns` is a basis.
+pub(crate) fn shortest_scalar(rows: &IntMatrix, columns: &IntMatrix, control: &Control) -> Result<Number> {
+    let dual = columns.solve(&IntMatrix::identity(rows.rows()));
+    let (scalars, denominator) = dual.ok_or_else(|| Error::internal("the multiples of a number are dependent"))?;
+    let cleared = scalars.mul(rows);
+    let multiples = IntMatrix::from_fn(rows.rows(), rows.columns(), |i, k| cleared[(i, k)].div_exact(&denominator));
+    let reduced = reduce_scales(&multiples, Strength::Lll, control)?;
+    let length = |i: &usize| reduced.basis.row(*i).iter().fold(Int::ZERO, |sum, x| sum + x * x);
+    let shortest = (0..rows.rows()).min_by_key(length).unwrap_or(0);
+    Ok(Number::new(reduced.transform.mul(&scalars).row(shortest).to_vec(), denominator))
 }

@@ -5,9 +5,9 @@
 use super::hom::Homomorphisms;
 use super::integral::{combination, coordinates, shortest};
 use crate::arithmetic::factor::prove_prime;
+use crate::arithmetic::local::LocalIndex;
 use crate::arithmetic::local::Reach;
 use crate::arithmetic::simple::SimpleAlgebra;
-use crate::descent::number::abelian::splitting::LocalIndex;
 use crate::descent::number::model::Model;
 use crate::field::PolynomialField;
 use crate::field::order::{Order, combination as row_combination, unit_vector};

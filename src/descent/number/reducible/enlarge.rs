@@ -4,9 +4,9 @@ use super::components::direct_sum;
 use super::descend::Reducible;
 use super::hom::intertwines;
 use super::isomorphism::{Effort, embedding};
+use super::target::descend;
 use crate::descent::number::kind::Kind;
 use crate::descent::number::model::Model;
-use crate::descent::number::route;
 use crate::descent::number::verify::require;
 use crate::descent::{Descent, Enlargement, Options, Target, Verification};
 use crate::matrix::{Matrix, NumberScalars, common_field};
@@ -22,7 +22,7 @@ pub(crate) fn enlarge<N: Kind>(
 ) -> Result<Enlargement<N>> {
     Enlargement::<N>::check_options(options)?;
     let module = Reducible::new(Model::of_input(generators)?, options, control);
-    let (field, model) = match route::descend(generators, target, options, control)? {
+    let (field, model) = match descend(generators, target, options, control)? {
         Descent::Written(written) => (written.field, Model { generators: written.generators }),
         Descent::Impossible(refusal) => {
             control.report("enlarging", 0, None);

@@ -9,8 +9,8 @@ use crate::cocycle::Semilinear;
 use crate::descent::number::job::Job;
 use crate::descent::number::kind::Kind;
 use crate::descent::number::model::Model;
-use crate::descent::number::{reduce::reduce, route, tower};
-use crate::descent::{Descent, Options, Target};
+use crate::descent::number::{reduce::reduce, tower};
+use crate::descent::{Descent, Options};
 use crate::flint::Int;
 use crate::matrix::Matrix;
 use crate::{Control, Error, Result};
@@ -34,11 +34,12 @@ pub(super) fn lowered<N: Kind>(part: &Summand<N>, field: &N, control: &Control) 
 }
 
 fn irreducible<N: Kind>(model: Model<N>, field: &N, control: &Control) -> Result<(Model<N>, bool)> {
-    let descend = |to: N| route::descend(&model.generators, &Target::Field(to), &Options::default(), control);
-    let (verdict, is_split) = match descend(field.compositum(&N::character_field(&model, control)?)?)? {
+    let job =
+        Job { characters: N::character_field(&model, control)?, input: model, options: &Options::default(), control };
+    let (verdict, is_split) = match job.descend_to(field.compositum(&job.characters)?)? {
         Descent::Impossible(refusal) => match refusal.suggestion {
-            Some(larger) => (descend(larger)?, false),
-            None => return Ok((model, false)),
+            Some(larger) => (job.descend_to(larger)?, false),
+            None => return Ok((job.input, false)),
         },
         written => (written, true),
     };

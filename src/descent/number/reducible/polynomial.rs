@@ -9,7 +9,7 @@ use crate::field::{FiniteField, Number};
 use crate::flint::Int;
 use crate::flint::finite::Polynomial;
 use crate::flint::rational::RationalPolynomial;
-use crate::matrix::{Matrix, ModMatrix, NumberScalars, Rows};
+use crate::matrix::{Matrix, ModMatrix, NumberScalars, Rows, null_rows};
 use crate::module::{Krylov, Module};
 use crate::{Control, Result, Rng};
 use rand::RngExt;
@@ -23,7 +23,7 @@ const PRODUCTS: usize = 8;
 fn polynomial_of_degree(a: &ModMatrix, degree: usize, rng: &mut Rng) -> Option<Vec<u64>> {
     let mut vectors = a.random(1, a.rows(), rng);
     (0..degree).for_each(|i| vectors.append(&vectors.select_rows([i]).mul(a)));
-    let relations = vectors.null_rows();
+    let relations = null_rows(&vectors);
     (relations.rows() == 1 && relations[(0, degree)] == 1).then(|| relations.into_entries())
 }
 

@@ -1,21 +1,38 @@
-//! From a reducible module and a target to a verdict.
+//! From any module and a target to a verdict.
 
 use super::descend::Reducible;
-use crate::descent::number::character::{trace_field, word_outside};
+use crate::descent::number::character::{character_field, trace_field, word_outside};
+use crate::descent::number::job::Job;
 use crate::descent::number::kind::Kind;
 use crate::descent::number::model::Model;
+use crate::descent::number::route;
 use crate::descent::number::verify::Verdict;
 use crate::descent::{Among, Descent, Impossible, Least, Options, Target, Written};
+use crate::matrix::Matrix;
 use crate::{Control, Result};
 
-/// The verdict for a module that is not absolutely irreducible. `named` is the target, if that names a field.
+/// Finds A with A⁻¹ρA over the target field, or proves that there is none.
 pub(crate) fn descend<N: Kind>(
-    input: Model<N>,
-    (target, named): (&Target<N>, Option<N>),
+    generators: &[Matrix<N>],
+    target: &Target<N>,
     options: &Options,
     control: &Control,
 ) -> Result<Verdict<N>> {
-    let module = Reducible::new(input, options, control);
+    let input = Model::of_input(generators)?;
+    let named = match target {
+        Target::Field(field) => Some(field.clone()),
+        Target::Real => Some(input.field().real_subfield()?),
+        _ => None,
+    };
+    match character_field(&input, control)? {
+        Some(characters) => route::descend(&Job { input, characters, options, control }, target, named),
+        None => by_summands(&Reducible::new(input, options, control), target, named),
+    }
+}
+
+/// The verdict for a module that is not absolutely irreducible. `named` is the target, if that names a field.
+fn by_summands<N: Kind>(module: &Reducible<N>, target: &Target<N>, named: Option<N>) -> Result<Verdict<N>> {
+    let control = module.control;
     let verdict = |field: N, least: Option<Least>| {
         Ok(match module.attempt(&field, false)? {
             Ok(written) => Descent::Written(Written { least, ..written }),

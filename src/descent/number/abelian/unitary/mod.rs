@@ -12,5 +12,4 @@ mod unit;
 pub(crate) use route::{check, is_unitary, over_field, over_small_field};
 pub(crate) use space::is_definite;
 
-type M = crate::matrix::Matrix<crate::field::AbelianField>;
-type Model = super::model::Model<crate::field::AbelianField>;
+use super::{M, Model};

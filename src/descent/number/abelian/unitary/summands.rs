@@ -4,7 +4,7 @@ use super::frame::orthonormal_basis;
 use super::space::{Defect, Space};
 use super::{M, Model};
 use crate::descent::Verification;
-use crate::descent::number::forms::character_field;
+use crate::descent::number::character::character_field;
 use crate::descent::number::forms::invariant::{averaged, keeps};
 use crate::descent::number::verify::{self, require, require_verified};
 use crate::field::{AbelianField, DivisionRing, Number};

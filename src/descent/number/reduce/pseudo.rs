@@ -1,8 +1,8 @@
 //! A lattice over the integers of a number field as a sum of lines, and Steinitz's normal form.
 
-use super::ideals::{bezout, remainder, short_generator, unimodular};
+use super::lattice::{columns_of, rows_of};
 use crate::arithmetic::Ideal;
-use crate::descent::number::reduce::{columns_of, rows_of};
+use crate::arithmetic::ideal::short::{bezout, remainder, short_generator, unimodular};
 use crate::field::Number;
 use crate::flint::{Int, IntMatrix, content};
 use crate::matrix::{Matrix, NumberScalars};
@@ -11,7 +11,7 @@ use rand::RngExt;
 
 /// The lattice Σ aᵢ·vᵢ, for ideals aᵢ and independent columns vᵢ.
 #[derive(Clone)]
-pub(super) struct PseudoBasis<N: NumberScalars> {
+pub(crate) struct PseudoBasis<N: NumberScalars> {
     pub ideals: Vec<Ideal<N>>,
     pub vectors: Vec<Matrix<N>>,
 }

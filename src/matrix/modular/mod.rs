@@ -1,5 +1,7 @@
 //! Matrices modulo a word prime.
 
+mod rows;
+
 use super::simd::Kernel;
 use super::{RowSpace, Rows};
 use crate::field::Modulus;

@@ -10,7 +10,7 @@ use crate::{Control, Result};
 use rug::Integer;
 use rug::ops::Pow;
 
-pub(in crate::field) struct Recogniser {
+pub(super) struct Recogniser {
     /// A power of p, and the root of T modulo it.
     pub modulus: Integer,
     pub root: Integer,

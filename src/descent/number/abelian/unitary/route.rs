@@ -4,9 +4,10 @@ use super::summands::{self, Prospect, Summands};
 use super::{M, Model, indefinite};
 use crate::arithmetic::factor::prove_prime;
 use crate::descent::number::abelian::splitting::{extensions, remaining};
+use crate::descent::number::character::character_field;
 use crate::descent::number::forms::invariant::keeps;
-use crate::descent::number::forms::{self, FormObstruction, character_field};
-use crate::descent::number::route;
+use crate::descent::number::forms::{self, FormObstruction};
+use crate::descent::number::reducible;
 use crate::descent::number::verify::require;
 use crate::descent::{Descent, Options, Target, Verification, analyse};
 use crate::field::AbelianField;
@@ -144,7 +145,7 @@ fn over_other_splitting_field(input: &Model, tried: &AbelianField, control: &Con
     let splitting = fields.filter(|field| field != tried && remaining(&indices, &centre, field).is_empty());
     for field in splitting.take(SPLITTING_FIELDS) {
         if let Descent::Written(written) =
-            route::descend(&input.generators, &Target::Field(field.clone()), &Options::default(), control)?
+            reducible::descend(&input.generators, &Target::Field(field.clone()), &Options::default(), control)?
             && let Ok(start) = Start::new(input, Placed::of_written(written)?, control)?
             && let Some(found) = start.attempt(&field, control)?
         {

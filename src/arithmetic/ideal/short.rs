@@ -1,7 +1,6 @@
 //! Short elements of ideals: generators, coprime pairs and Bézout's identity.
 
-use crate::arithmetic::Ideal;
-use crate::arithmetic::ideal::absolute_norm;
+use super::{Ideal, absolute_norm};
 use crate::field::{Number, NumberField};
 use crate::flint::{Int, IntMatrix};
 use crate::lattice::{Embeddings, Strength};
@@ -29,7 +28,7 @@ fn short_elements<N: NumberField>(
 }
 
 /// A generator, if one is among the short elements. This needs no class group, and `None` proves nothing.
-pub(super) fn short_generator<N: NumberField>(ideal: &Ideal<N>, control: &Control) -> Result<Option<Number>> {
+pub(crate) fn short_generator<N: NumberField>(ideal: &Ideal<N>, control: &Control) -> Result<Option<Number>> {
     let (field, norm, minimum) = (ideal.field(), ideal.norm(), ideal.minimum());
     let generates = |x: &Number| {
         let (numerator, denominator) = absolute_norm(field, x);
@@ -53,7 +52,7 @@ pub(super) fn short_generator<N: NumberField>(ideal: &Ideal<N>, control: &Contro
 }
 
 /// A short x in the first of two coprime integral ideals for which 1 − x lies in the second.
-pub(super) fn bezout<N: NumberField>(first: &Ideal<N>, second: &Ideal<N>, control: &Control) -> Result<Number> {
+pub(crate) fn bezout<N: NumberField>(first: &Ideal<N>, second: &Ideal<N>, control: &Control) -> Result<Number> {
     let (field, not_coprime) = (first.field(), || Error::internal("two ideals are not coprime"));
     if first.is_one() || second.is_one() {
         return Ok(if first.is_one() { field.one() } else { field.zero() });
@@ -68,7 +67,7 @@ pub(super) fn bezout<N: NumberField>(first: &Ideal<N>, second: &Ideal<N>, contro
 }
 
 /// A short number that differs from x by an element of the ideal.
-pub(super) fn remainder<N: NumberField>(x: &Number, ideal: &Ideal<N>, control: &Control) -> Result<Number> {
+pub(crate) fn remainder<N: NumberField>(x: &Number, ideal: &Ideal<N>, control: &Control) -> Result<Number> {
     let (field, basis) = (ideal.field(), ideal.reduced_basis(control)?);
     let denominator = Number::common_denominator(basis.iter().chain([x]));
     let columns = |elements: &[Number]| {
@@ -82,7 +81,7 @@ pub(super) fn remainder<N: NumberField>(x: &Number, ideal: &Ideal<N>, control: &
 
 /// α in the first ideal and β in the second, with γ and δ in the inverses of the second and the first, such that
 /// α·δ − β·γ = 1.
-pub(super) fn unimodular<N: NumberField>(a: &Ideal<N>, b: &Ideal<N>, control: &Control) -> Result<[Number; 4]> {
+pub(crate) fn unimodular<N: NumberField>(a: &Ideal<N>, b: &Ideal<N>, control: &Control) -> Result<[Number; 4]> {
     let (field, stream) = (a.field(), |number| control.numbered_stream("coprime elements", number));
     let cofactor = |x: Number, inverse: &Ideal<N>| Ok::<_, Error>((Ideal::principal(field, &x)?.mul(inverse)?, x));
     let (inverses, mut lefts) = ([a.inverse(), b.inverse()], Vec::new());
@@ -103,13 +102,13 @@ pub(super) fn unimodular<N: NumberField>(a: &Ideal<N>, b: &Ideal<N>, control: &C
 }
 
 /// An integral ideal of small norm in the same class, and the factor that gives it.
-pub(super) fn shortened<N: NumberField>(ideal: &Ideal<N>, control: &Control) -> Result<(Ideal<N>, Number)> {
+pub(crate) fn shortened<N: NumberField>(ideal: &Ideal<N>, control: &Control) -> Result<(Ideal<N>, Number)> {
     let x = ideal.inverse().reduced_basis(control)?.swap_remove(0);
     Ok((ideal.mul(&Ideal::principal(ideal.field(), &x)?)?, x))
 }
 
 /// A small ideal in the class of a power.
-pub(super) fn power<N: NumberField>(ideal: &Ideal<N>, exponent: &Integer, control: &Control) -> Result<Ideal<N>> {
+pub(crate) fn power<N: NumberField>(ideal: &Ideal<N>, exponent: &Integer, control: &Control) -> Result<Ideal<N>> {
     (0..exponent.significant_bits()).rev().try_fold(Ideal::one(ideal.field()), |power, bit| {
         let square = power.mul(&power)?;
         Ok(shortened(&if exponent.get_bit(bit) { square.mul(ideal)? } else { square }, control)?.0)
