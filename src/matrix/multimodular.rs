@@ -45,21 +45,30 @@ pub(super) fn evaluate(numbers: &[AbelianNumber], modulus: Modulus, table: &[u64
     let (components, reducer) = (table.len() / degree, Reducer::new(modulus));
     let blocks = tabulate(numbers.len().div_ceil(BLOCK), BLOCK * (work + table.len() / 4), |block| {
         let numbers = &numbers[block * BLOCK..numbers.len().min((block + 1) * BLOCK)];
-        let (width, mut scales) = (numbers.len(), vec![1; numbers.len()]);
-        if !numbers.iter().all(AbelianNumber::is_integral) {
-            scales = inverses(modulus, numbers.iter().map(|x| reducer.residue(x.denominator())).collect())?;
+        // A monomial matrix costs only what its few entries do.
+        let (places, live): (Vec<_>, Vec<_>) = numbers.iter().enumerate().filter(|(_, x)| !x.is_zero()).unzip();
+        let (width, mut scales) = (live.len(), vec![1; live.len()]);
+        if !live.iter().all(|x| x.is_integral()) {
+            scales = inverses(modulus, live.iter().map(|x| reducer.residue(x.denominator())).collect())?;
         }
         let mut coordinates = vec![0; degree * width];
-        for (t, (x, &scale)) in numbers.iter().zip(&scales).enumerate() {
+        for (t, (x, &scale)) in live.iter().zip(&scales).enumerate() {
             for (slot, c) in coordinates[t..].iter_mut().step_by(width).zip(x.numerator()) {
                 *slot = if scale == 1 { reducer.residue(c) } else { modulus.mul(reducer.residue(c), scale) };
             }
         }
         let mut values = vec![0; components * width];
-        if coordinates.iter().any(|&x| x != 0) {
+        if width > 0 {
             Kernel::best().add_product(modulus, &mut values, table, &coordinates, width);
         }
-        Some(values)
+        if width == numbers.len() {
+            return Some(values);
+        }
+        let mut spread = vec![0; components * numbers.len()];
+        for (all, some) in spread.chunks_mut(numbers.len()).zip(values.chunks(width.max(1))) {
+            places.iter().zip(some).for_each(|(&t, &value)| all[t] = value);
+        }
+        Some(spread)
     });
     Some(Images { modulus, components, blocks: blocks.into_iter().collect::<Option<_>>()? })
 }

@@ -7,6 +7,9 @@ use crate::flint::{Int, content};
 use crate::{Control, Error, Result};
 use std::hash::BuildHasher;
 
+/// From this degree on, the intertwiners of the corpus are scaled faster modulo primes than entry by entry.
+const MODULAR_DEGREE: usize = 16;
+
 /// For each residue map, the images of the same list of numbers; `None` if the prime is of no use.
 pub(crate) type Components = Option<Vec<Vec<u64>>>;
 
@@ -97,6 +100,20 @@ impl<N: NumberScalars> Matrix<N> {
     pub(crate) fn bits(&self) -> u64 {
         let lengths = tabulate(self.entries().len(), self.ring().degree(), |k| self.entries()[k].bits());
         lengths.into_iter().max().unwrap_or(0)
+    }
+
+    /// Very probably the multiple by a number. In a high degree it costs what its own length does, however long x is.
+    pub(crate) fn probable_multiple(&self, x: &Number, control: &Control) -> Result<Self> {
+        let (field, factor) = (self.ring(), Self::scalar(self.ring(), 1, x));
+        if field.degree() < MODULAR_DEGREE {
+            return Ok(self.scale_left(x));
+        }
+        let entries = field.reconstruct(field, control, |residues| {
+            let scaled =
+                |(a, x): (ModMatrix, ModMatrix)| a.entries().iter().map(|&y| a.modulus.mul(y, x[(0, 0)])).collect();
+            Some(self.residues(residues)?.into_iter().zip(factor.residues(residues)?).map(scaled).collect())
+        })?;
+        Ok(Self::from_entries(field, self.rows(), self.columns(), entries))
     }
 
     /// The rational multiple with coprime integer coordinates.

@@ -52,6 +52,11 @@ impl Module {
         })
     }
 
+    /// The image of a word that is not empty. The module acts on rows, so the factors come in the opposite order.
+    pub fn word(&self, word: &[usize]) -> ModMatrix {
+        word[1..].iter().fold(self.generators[word[0]].clone(), |product, &g| self.generators[g].mul(&product))
+    }
+
     fn matrix_of(&self, rows: Vec<u64>) -> ModMatrix {
         ModMatrix::new(self.modulus(), self.dimension(), rows)
     }

@@ -177,6 +177,11 @@ pub(crate) trait Traces: NumberScalars {
         Irreducible::prove(model, &[model.field().identity()], control)?;
         Ok(trace_field(model, None, control)?.0)
     }
+
+    /// Words whose traces generate the field that [`character_field`](Self::character_field) gave.
+    fn generating_words(model: &Model<Self>, characters: &Self, control: &Control) -> Result<Vec<Word>> {
+        Ok(trace_field(model, Some(characters), control)?.1)
+    }
 }
 
 /// A short word whose trace lies outside `target`, with that trace, if there is one. The model may be reducible.

@@ -226,10 +226,7 @@ impl<N: Eigenvalues> Eigenspace<N> {
         let (modulus, d) = (residue.modulus(), module.dimension());
         let mut sum = ModMatrix::new(modulus, d, vec![0; d * d]);
         for (plus, word) in &self.element {
-            let product = word[1..]
-                .iter()
-                .fold(module.generators[word[0]].clone(), |product, &g| module.generators[g].mul(&product));
-            sum.add_multiple(if *plus { 1 } else { modulus.neg(1) }, &product);
+            sum.add_multiple(if *plus { 1 } else { modulus.neg(1) }, &module.word(word));
         }
         Some(sum.shifted(self.eigenvalue.residues(std::slice::from_ref(residue))?[0][(0, 0)]))
     }

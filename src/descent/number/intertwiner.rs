@@ -135,7 +135,7 @@ pub(crate) fn twisted<N: NumberScalars>(
         };
         tabulate(residues.len(), d.pow(3) + 500, component).into_iter().collect()
     })?;
-    Ok(simplified(Matrix::from_entries(&field, d, d, entries)).primitive())
+    Ok(simplified(Matrix::from_entries(&field, d, d, entries), control)?.primitive())
 }
 
 /// Very probably an A with `source`·A = A·`target`, for models that have their traces in `characters`.
@@ -149,12 +149,16 @@ pub(crate) fn intertwiner<N: NumberScalars>(
 }
 
 /// The matrix divided by its first entry, where that is cheap to try and shortens the numbers.
-fn simplified<N: NumberScalars>(a: Matrix<N>) -> Matrix<N> {
+fn simplified<N: NumberScalars>(a: Matrix<N>, control: &Control) -> Result<Matrix<N>> {
     let field = a.ring();
     let nonzero: Vec<_> = a.entries().iter().filter(|x| !x.is_zero()).collect();
     let cheap = field.degree() as u64 * a.bits() <= CHEAP_DIVISION;
-    let Some(inverse) = nonzero.first().filter(|_| cheap).and_then(|x| field.inv(x)) else { return a };
+    let Some(inverse) = nonzero.first().filter(|_| cheap).and_then(|x| field.inv(x)) else { return Ok(a) };
     let size = |x: &Number| x.numerator().iter().map(Int::bits).max().unwrap_or(0) + x.denominator().bits();
     let mut sample = nonzero.iter().rev().step_by(1 + nonzero.len() / SAMPLE);
-    if sample.any(|x| size(&field.mul(x, &inverse)) > size(x) + 1) { a } else { a.scale_left(&inverse) }
+    if sample.any(|x| size(&field.mul(x, &inverse)) > size(x) + 1) {
+        Ok(a)
+    } else {
+        a.probable_multiple(&inverse, control)
+    }
 }

@@ -1,6 +1,6 @@
 //! The route from absolutely irreducible matrices over a number field and a target to a verdict.
 
-use super::character::{trace_field, word_outside};
+use super::character::word_outside;
 use super::corner::Condensed;
 use super::eigenspace::Eigenspace;
 use super::intertwiner::intertwiner;
@@ -49,7 +49,7 @@ impl<N: Kind> Job<'_, N> {
 
     /// The targets that name no field, each with the proof that no field of lower degree works.
     fn descend_to_least(&self, target: &Target<N>) -> Result<Verdict<N>> {
-        let words = trace_field(&self.input, Some(&self.characters), self.control)?.1;
+        let words = N::generating_words(&self.input, &self.characters, self.control)?;
         let (verdict, least) = match target {
             Target::Character => (self.descend_to(self.characters.clone())?, None),
             Target::Minimal => self.descend_to_splitting_field(Among::Fields)?,

@@ -36,8 +36,13 @@ pub(crate) fn check<N: Certificates>(
     let traces = input.field().subfield_generated_by(&traces);
     let base = base.compositum(&traces)?;
     require!(base.is_subfield_of(field), "{field} does not contain {base}");
-    if matches!(verdict, Descent::Impossible(_)) && !input.field().is_subfield_of(field) {
-        require_verified!(N::check_splitting(input, field, &traces, proof, control)?);
+    if let Descent::Impossible(claim) = verdict {
+        if !input.field().is_subfield_of(field) {
+            require_verified!(N::check_splitting(input, field, &traces, proof, control)?);
+        } else if field.degree() == 2 * claim.field.degree() {
+            // The obstruction has ruled out the only lower degree.
+            return Ok(Verification::Verified);
+        }
     }
     if base.degree() == field.degree() {
         return Ok(Verification::Verified);

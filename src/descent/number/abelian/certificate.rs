@@ -105,12 +105,23 @@ impl Certificates for AbelianField {
 }
 
 /// Checks that the intertwiners describe the algebra of the input over `centre`, and goes on to check something of it.
-pub(super) fn with_algebra(
+fn with_algebra(
     input: &Model,
     proof: Option<&Intertwiners>,
     centre: &AbelianField,
     control: &Control,
     check: impl FnOnce(CrossedProduct) -> Result<Verification>,
+) -> Result<Verification> {
+    with_lifts(input, proof, centre, control, |model, lifts| check(CrossedProduct::new(model, lifts)?))
+}
+
+/// The same before the relations of the algebra are computed.
+pub(super) fn with_lifts(
+    input: &Model,
+    proof: Option<&Intertwiners>,
+    centre: &AbelianField,
+    control: &Control,
+    check: impl FnOnce(Model, Vec<Lift>) -> Result<Verification>,
 ) -> Result<Verification> {
     let Some(proof) = proof.filter(|proof| proof.centre == *centre) else {
         return Ok(Verification::Rejected(format!("the result has no intertwiners over {centre}")));
@@ -145,5 +156,5 @@ pub(super) fn with_algebra(
     }
     require!(top.fixed_field(&group) == *centre, "the automorphisms fix another field than the centre");
     require_verified!(verify::absolutely_irreducible(input, control)?);
-    check(CrossedProduct::new(model, lifts)?)
+    check(model, lifts)
 }

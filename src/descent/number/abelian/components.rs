@@ -1,7 +1,7 @@
 //! Traces and eigenvalues over an abelian field, where one prime shows every conjugate of a model.
 
 use super::{M, Model};
-use crate::descent::number::character::{Irreducible, TraceTest, Traces};
+use crate::descent::number::character::{Irreducible, TraceTest, Traces, Word, trace_field};
 use crate::descent::number::eigenspace::{Candidate, Eigenvalues};
 use crate::field::{AbelianField, Cyclotomic, Root};
 use crate::flint::word;
@@ -45,6 +45,34 @@ impl Traces for AbelianField {
             }
         }
         Ok(field.fixed_field(&stabiliser))
+    }
+
+    /// A trace that differs between two components is moved by the automorphism between them. So words that tell all
+    /// components of the character field apart generate it, and none has to be multiplied out.
+    fn generating_words(model: &Model, characters: &Self, control: &Control) -> Result<Vec<Word>> {
+        let (field, mut rng) = (model.field(), control.stream("words that generate the traces"));
+        let (mut words, mut known) = (Vec::new(), Self::rationals());
+        for (g, trace) in model.generators.iter().map(M::trace).enumerate() {
+            let larger = known.compositum(&field.subfield_generated_by([&trace]))?;
+            words.extend((larger != known).then(|| vec![g]));
+            known = larger;
+        }
+        if known == *characters {
+            return Ok(words);
+        }
+        let lifted = |&k: &u64| characters.extended_automorphism(k, field.conductor());
+        let group = Vec::from_iter(characters.automorphisms_over(&known).iter().map(lifted));
+        let mut alike = model.random_modules(&group, &mut rng).1;
+        while alike.len() > 1 {
+            let test = TraceTest::comparing(alike[..2].to_vec());
+            let Some(word) = test.first_word(model.dimension(), &mut rng, control)? else {
+                return Ok(trace_field(model, Some(characters), control)?.1);
+            };
+            let first = alike[0].word(&word).trace();
+            alike.retain(|module| module.word(&word).trace() == first);
+            words.push(word);
+        }
+        Ok(words)
     }
 }
 

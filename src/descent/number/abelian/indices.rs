@@ -1,12 +1,12 @@
 //! From the crossed product of a form to the verdicts that its local indices give, each with its certificate.
 
-use super::certificate::with_algebra;
+use super::certificate::with_lifts;
 use super::crossed::{CrossedProduct, Proofs};
 use super::splitting::{self, local_degree};
 use super::{AbelianObstruction, Job, Lift, Model};
 use crate::arithmetic::local::LocalIndex;
 use crate::arithmetic::local::Reach;
-use crate::descent::number::character::trace_field;
+use crate::descent::number::character::Traces;
 use crate::descent::number::intertwiner::intertwiner;
 use crate::descent::number::kind::Kind;
 use crate::descent::number::shortcut::small_form;
@@ -36,7 +36,7 @@ pub(super) fn certify(job: &Job, algebra: &CrossedProduct) -> Result<Intertwiner
         conjugator: model.map(|model| intertwiner(&job.input, model, &job.characters, job.control)).transpose()?,
         lifts: algebra.lifts.iter().map(|lift| (lift.automorphism, lift.matrix.clone())).collect(),
     };
-    match with_algebra(&job.input, Some(&proof), centre, job.control, |_| Ok(Verification::Verified))? {
+    match with_lifts(&job.input, Some(&proof), centre, job.control, |_, _| Ok(Verification::Verified))? {
         Verification::Verified => Ok(proof),
         Verification::Rejected(reason) => Err(Error::internal(reason)),
     }
@@ -111,7 +111,7 @@ pub(super) fn sufficient_subfield(job: &Job, target: &AbelianField) -> Result<Op
     }
 }
 
-/// An abelian extension of least degree that works, from a crossed product over the character field if one is known.
+/// An abelian extension of least degree that works, of a field that does not, from a crossed product over the character field if one is known.
 ///
 /// The verdict stands without it, so no hard factoring is tried.
 pub(super) fn suggestion(
@@ -121,7 +121,13 @@ pub(super) fn suggestion(
 ) -> Result<Option<(AbelianField, Least)>> {
     let search = || {
         let (centre, base) = (&job.characters, field.compositum(&job.characters)?);
-        let by_traces = Least::by_traces(trace_field(&job.input, Some(centre), job.control)?.1);
+        // The entries' field works, and above a refused field no degree is lower than 2.
+        if let Ok(whole) = field.compositum(job.input.field())
+            && whole.degree() == 2 * field.degree()
+        {
+            return Ok(Some((whole, Least::by_traces(Vec::new()))));
+        }
+        let by_traces = Least::by_traces(AbelianField::generating_words(&job.input, centre, job.control)?);
         if job.input.field().is_subfield_of(&base) {
             return Ok(Some((base, by_traces)));
         }

@@ -5,13 +5,16 @@ use super::real::Real;
 use crate::descent::number::model::Model;
 use crate::field::Number;
 use crate::flint::{Int, IntMatrix};
-use crate::matrix::{Matrix, NumberScalars};
+use crate::matrix::{Matrix, NumberScalars, tabulate};
 use crate::{Result, Rng};
 use num_complex::Complex64;
 use rand::RngExt;
 
 /// Entries beyond this size at some place leave too few digits of a double.
 const MAGNITUDE: f64 = 1e6;
+
+/// The form at one place costs about so many products of matrices of words.
+const PRODUCTS: usize = 20;
 
 /// The real matrix by which a generator acts on rows at one place; real and imaginary parts alternate.
 fn realified(rows: &[Vec<Complex64>], width: usize) -> Real {
@@ -52,18 +55,15 @@ fn form(generators: &[Real], rng: &mut Rng) -> Real {
 pub(super) fn invariant_embedding<N: NumberScalars>(
     model: &Model<N>,
     places: &Places<N>,
-    rng: &mut Rng,
+    rng: &Rng,
 ) -> Option<IntMatrix> {
     let (d, f, width) = (model.dimension(), model.field().degree(), places.width());
     let local: Vec<_> = model.generators.iter().map(|g| places.local(g)).collect();
-    let mut factors = Vec::new();
-    for place in 0..places.count() {
+    let factors = tabulate(places.count(), PRODUCTS * (d * width).pow(3), |place| {
         let generators: Vec<_> = local.iter().map(|g| realified(&g[place], width)).collect();
-        if generators.iter().any(|g| g.magnitude() > MAGNITUDE) {
-            return None;
-        }
-        factors.push(form(&generators, rng).cholesky()?);
-    }
+        generators.iter().all(|g| g.magnitude() <= MAGNITUDE).then(|| form(&generators, &mut rng.clone()).cholesky())?
+    });
+    let factors = factors.into_iter().collect::<Option<Vec<_>>>()?;
     let least = factors.iter().flat_map(|l| (0..l.size).map(|i| l.row(i)[i])).fold(f64::INFINITY, f64::min);
     let basis = &places.basis;
     let entry = |row: usize, column: usize| {

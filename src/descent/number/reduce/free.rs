@@ -1,5 +1,6 @@
 //! A small basis of an invariant lattice that is free, in which the entries are integers.
 
+use super::greedy::polished;
 use super::lattice::{kept_lattice, trace_denominator};
 use super::pseudo::PseudoBasis;
 use super::unimodular::rebalanced;
@@ -7,11 +8,9 @@ use crate::descent::number::model::Model;
 use crate::matrix::{Matrix, NumberScalars};
 use crate::{Control, Result};
 
-/// Without being asked for, an integral form is sought up to this rank over Z, where it costs less than a reduction.
-const CHEAP_RANK: usize = 64;
-
-/// Without being asked for, an integral form is taken if its entries are at most so many bits longer.
-const CHEAP_BITS: u64 = 4;
+/// Without being asked for, an integral form is sought up to this rank over Z. Above it the search doubles the cost of
+/// the groups of the corpus, and nearly always ends in longer entries.
+const CHEAP_RANK: usize = 32;
 
 /// A model with entries of more bits than this is in a bad basis, or has long entries in every basis.
 pub(crate) const SHORT_BITS: u64 = 32;
@@ -21,7 +20,7 @@ pub(crate) fn balanced<N: NumberScalars>(model: &Model<N>, basis: Matrix<N>, con
     basis.mul(&rebalanced(&model.conjugated(&basis, model.field(), control)?, control)?)
 }
 
-/// An integral form of a reduced model, if one is found without a class group and is not much longer.
+/// An integral form of a reduced model, if one is found without a class group and is no longer.
 pub(crate) fn cheaply_integral<N: NumberScalars>(model: &Model<N>, control: &Control) -> Result<Option<Model<N>>> {
     let (field, d) = (model.field(), model.dimension());
     if model.is_integral()
@@ -36,6 +35,6 @@ pub(crate) fn cheaply_integral<N: NumberScalars>(model: &Model<N>, control: &Con
     if !lattice.normalise(control)? {
         return Ok(None);
     }
-    let found = model.conjugated(&balanced(model, lattice.matrix(), control)?, field, control)?;
-    Ok(Some(found).filter(|found| found.bits() <= model.bits() + CHEAP_BITS))
+    let found = polished(model.conjugated(&balanced(model, lattice.matrix(), control)?, field, control)?);
+    Ok(Some(found).filter(|found| found.bits() <= model.bits()))
 }

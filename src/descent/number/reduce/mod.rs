@@ -6,6 +6,7 @@ mod basis;
 mod fixed;
 mod form;
 mod free;
+mod greedy;
 mod lattice;
 mod multiple;
 mod places;
@@ -71,7 +72,11 @@ pub(crate) fn improve<N: NumberScalars>(best: &mut Model<N>, control: &Control) 
     let control = control.with_allowance(WORK);
     match improve_by_rounds(best, &control) {
         Err(Error::Undecided(Undecided::Limit(_))) if control.is_spent() => Ok(false),
-        outcome => outcome.map(|()| true),
+        outcome => {
+            outcome?;
+            *best = greedy::polished(best.clone());
+            Ok(true)
+        }
     }
 }
 
@@ -133,7 +138,7 @@ impl<N: NumberScalars> Reduction<'_, N> {
         let (tame, mut rng) = (radius::tamed(model, radii), control.numbered_stream("reduction", round));
         let in_basis = |model: &Model<N>, basis: &Matrix<N>| model.conjugated(basis, model.field(), control);
         let lattice = || lattice::invariant_lattice(model, scale, control);
-        let Some(embedding) = form::invariant_embedding(&tame, places, &mut rng) else {
+        let Some(embedding) = form::invariant_embedding(&tame, places, &rng) else {
             if was_fine {
                 return Ok(None);
             }

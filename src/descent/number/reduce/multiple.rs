@@ -48,7 +48,7 @@ pub(crate) fn short_multiple<N: NumberScalars>(a: Matrix<N>, control: &Control) 
     if few().map(|x| field.mul(x, &scalar).bits()).max() >= few().map(|x| x.bits()).max() {
         return Ok(a);
     }
-    let multiple = a.scale_left(&scalar).primitive();
+    let multiple = a.probable_multiple(&scalar, control)?.primitive();
     Ok(if multiple.bits() < bits { multiple } else { a })
 }
 

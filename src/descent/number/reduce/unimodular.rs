@@ -19,8 +19,8 @@ pub(crate) fn rebalanced<N: NumberScalars>(model: &Model<N>, control: &Control) 
     let units = IntMatrix::from_fn(d, d * f, |i, j| if j / f == i { one.numerator()[j % f].clone() } else { 0.into() });
     let in_basis = |model: &Model<N>, change: &Matrix<N>| model.conjugated(change, field, control);
     for pass in 0..PASSES {
-        let mut rng = control.numbered_stream("unimodular reduction", pass);
-        let images = form::invariant_embedding(&radius::tamed(&best, &radii), &places, &mut rng).map(|e| units.mul(&e));
+        let rng = control.numbered_stream("unimodular reduction", pass);
+        let images = form::invariant_embedding(&radius::tamed(&best, &radii), &places, &rng).map(|e| units.mul(&e));
         let balance = images.and_then(|images| {
             let shift = images.bits() as i64;
             let floats = |i| images.row(i).iter().map(|x| x.to_f64_scaled(shift)).collect();
