@@ -186,3 +186,11 @@ fn fields_given_by_a_polynomial_need_not_be_galois() {
         }
     }
 }
+
+/// Hamilton's quaternions need √−2, and the field of x⁴ + 2 is not Galois over Q.
+#[test]
+fn a_least_subfield_is_found_where_the_field_is_not_galois() {
+    let input = "a = Mod(x, x^4+2); s = a^2; c = [1,a;0,1]; [c^-1*[1+s,1;1,1-s]*c*(a+1), c^-1*[2,1;-1,2]*c]";
+    assert!(descend(input, "subfield", Format::Pari).summary.starts_with("Written over Q(x^2) (degree 2)"));
+    assert_rejected(input, &record(input, "subfield"), &[("/least/refusals", json!([]))]);
+}

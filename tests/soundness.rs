@@ -234,6 +234,20 @@ fn a_suggested_field_must_work_and_be_least() {
     }
 }
 
+#[test]
+fn only_a_quadratic_suggestion_that_holds_the_entries_needs_no_algebra() {
+    let result = json(&read(Q8), "Q");
+    assert_eq!(result["suggested_field"], "CF(4)");
+    assert_eq!(result["least"], serde_json::json!({"among": "fields"}));
+    // The entries' field of this form works too, but it is not least.
+    let input = read("[[[0,E(8)],[E(8)^3,0]], [[E(4),0],[0,-E(4)]]]");
+    for suggestion in ["CF(8)", "Q(Sqrt(2))"] {
+        let mut forged = json(&input, "Q");
+        (forged["suggested_field"], forged["least"]) = (suggestion.into(), result["least"].clone());
+        assert_eq!(status(&input, &forged), Status::Rejected, "{suggestion}");
+    }
+}
+
 /// A control that cancels itself as soon as there is an answer.
 fn impatient() -> Control {
     let control = Control::new();

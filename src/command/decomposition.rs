@@ -5,7 +5,7 @@ use super::descent::read_target;
 use super::modules::{Modules, from_rationals, with_generators};
 use super::polynomial::{INPUT_ROOT, LARGER_FIELD};
 use super::{Answer, Status};
-use crate::descent::{Decomposition, Descent, Enlargement, Options, Verification, Written};
+use crate::descent::{Decomposition, Enlargement, Options, Verification};
 use crate::field::{AbelianField, PolynomialField};
 use crate::flint::rational::RationalPolynomial;
 use crate::matrix::Matrix;
@@ -161,14 +161,9 @@ impl Call<'_> {
         let Self { options, settings, control, presentation } = *self;
         let target = read_target(to, input[0].ring(), settings, control, presentation)?;
         control.report("descending", 0, None);
-        let Enlargement { field, generators, embedding } = R::enlarge(input, &target, options, control)?;
+        let Enlargement { mut field, generators, embedding } = R::enlarge(input, &target, options, control)?;
         control.report("writing", 0, None);
-        // The fields are named as those of a form are.
-        let mut form = Descent::Written(Written::new(field, embedding, generators, None));
-        let root = input[0].ring().in_one_field(&mut form)?;
-        let Descent::Written(Written { field, conjugator: embedding, generators, .. }) = form else {
-            return Err(Error::internal("an enlargement is lost"));
-        };
+        let root = input[0].ring().in_one_field(vec![&mut field], generators.iter().chain([&embedding]).collect())?;
         let remark = if embedding.is_square() { "no enlargement was needed" } else { "it contains the input" };
         let finding =
             format!("Written over {} in dimension {}; {remark}.", field.describe(presentation), embedding.rows());

@@ -95,7 +95,17 @@ impl Call<'_> {
 
     fn answer<R: Descends>(&self, input: &[Matrix<R>], mut verdict: Descent<R, R::Obstruction>) -> Result<Answer> {
         let (ring, presentation) = (input[0].ring(), self.presentation);
-        let root = ring.in_one_field(&mut verdict)?.map(|(field, root)| (INPUT_ROOT, Item::Number(field, root)));
+        let root = match &mut verdict {
+            Descent::Written(Written { field, scalar_field, generators, conjugator, .. }) => ring.in_one_field(
+                [field].into_iter().chain(scalar_field).collect(),
+                generators.iter().chain([&*conjugator]).collect(),
+            ),
+            Descent::Impossible(Impossible { field, suggestion, scalar_field, obstruction, .. }) => ring.in_one_field(
+                [field].into_iter().chain(suggestion).chain(scalar_field).collect(),
+                R::matrices_of(obstruction),
+            ),
+        };
+        let root = root?.map(|(field, root)| (INPUT_ROOT, Item::Number(field, root)));
         let modulo = modulo_scalars(&verdict, presentation) + &super::forms::in_form(&verdict);
         let form = super::forms::component(&verdict);
         let scalar_field = verdict.scalar_field().map(|field| ("scalar_field", Item::Field(field.clone())));

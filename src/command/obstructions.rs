@@ -37,10 +37,15 @@ pub(super) trait Descends: Kind + Spell + 'static {
         Ok(None)
     }
 
-    /// Names the fields of a verdict for matrices over this field so that one text can hold them. If that takes a larger
-    /// field, returns it with the value there of the input's variable.
-    fn in_one_field(&self, _: &mut Verdict<Self>) -> Result<Option<(Self, Self::Element)>> {
+    /// Names the fields of a result for input over this field so that one text can hold them and its matrices. If that
+    /// takes a larger field, returns it with the value there of the input's variable.
+    fn in_one_field(&self, _: Vec<&mut Self>, _: Vec<&Matrix<Self>>) -> Result<Option<(Self, Self::Element)>> {
         Ok(None)
+    }
+
+    /// The matrices of an obstruction that may lie outside the input's field and the target.
+    fn matrices_of(_: &Self::Obstruction) -> Vec<&Matrix<Self>> {
+        Vec::new()
     }
 
     /// The kind of form, "integral" or "unitary", that an obstruction rules out, if it leaves others possible.

@@ -2,7 +2,7 @@
 
 use super::obstructions::{Descends, Verdict, read_module_obstruction, trace_record, write_module_obstruction};
 use super::scalings::{read_scalings, write_scalings};
-use crate::descent::{self, Corner, Descent, Options, PolynomialObstruction, Target, Verification};
+use crate::descent::{self, Corner, Options, PolynomialObstruction, Target, Verification};
 use crate::field::{DivisionRing, Number, PolynomialField};
 use crate::matrix::{Matrix, common_field};
 use crate::text::Settings;
@@ -67,22 +67,7 @@ impl Descends for PolynomialField {
     }
 
     /// A result has one polynomial: the input's, or else that of a field which holds the input's and the result's.
-    fn in_one_field(&self, verdict: &mut Verdict<Self>) -> Result<Option<(Self, Number)>> {
-        let (fields, matrices): (Vec<_>, Vec<_>) = match verdict {
-            Descent::Written(form) => {
-                let fields = [&mut form.field].into_iter().chain(&mut form.scalar_field);
-                (fields.collect(), form.generators.iter().chain([&form.conjugator]).collect())
-            }
-            Descent::Impossible(proof) => {
-                let others = proof.suggestion.iter_mut().chain(&mut proof.scalar_field);
-                let matrices = if let PolynomialObstruction::Form(proof) = &proof.obstruction {
-                    proof.matrices()
-                } else {
-                    Vec::new()
-                };
-                ([&mut proof.field].into_iter().chain(others).collect(), matrices)
-            }
-        };
+    fn in_one_field(&self, fields: Vec<&mut Self>, matrices: Vec<&M>) -> Result<Option<(Self, Number)>> {
         let (own, control) = (self.ambient(), Control::new());
         let whole =
             fields.iter().try_fold(common_field(own, matrices)?, |whole, field| whole.compositum(field, &control))?;
@@ -91,6 +76,10 @@ impl Descends for PolynomialField {
             *field = whole.subfield(&[whole.included(field, field.generator())?])?;
         }
         (whole.degree() > own.degree()).then(|| Ok((whole.clone(), whole.included(own, own.generator())?))).transpose()
+    }
+
+    fn matrices_of(obstruction: &PolynomialObstruction) -> Vec<&M> {
+        if let PolynomialObstruction::Form(proof) = obstruction { proof.matrices() } else { Vec::new() }
     }
 
     fn form_refused(obstruction: &PolynomialObstruction) -> Option<&'static str> {

@@ -113,3 +113,35 @@ impl Eigenvalues for AbelianField {
         Ok((root.residues(&[1])[0], found))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::DivisionRing;
+
+    #[test]
+    fn words_found_modulo_a_prime_generate_the_character_field() {
+        let (field, control) = (AbelianField::cyclotomic(60).unwrap(), Control::new());
+        let mut rng = control.rng(0);
+        for subfield in field.subfields() {
+            // Nilpotent generators have no trace of their own, and each of the two entries shows in another word.
+            let [x, y] = [0, 1].map(|_| M::random(&subfield, 1, 1, &mut rng).moved(&field).unwrap());
+            let places = [
+                ((0, 1), field.one()),
+                ((1, 0), x[(0, 0)].clone()),
+                ((1, 2), field.one()),
+                ((2, 0), y[(0, 0)].clone()),
+            ];
+            let unit = |(place, x): ((usize, usize), _)| {
+                let mut g = M::zero(&field, 3, 3);
+                g[place] = x;
+                g
+            };
+            let model = Model { generators: places.map(unit).into() };
+            let characters = trace_field(&model, None, &control).unwrap().0;
+            let words = AbelianField::generating_words(&model, &characters, &control).unwrap();
+            let traces = Vec::from_iter(words.iter().map(|word| model.word(word).unwrap().trace()));
+            assert_eq!(field.subfield_generated_by(&traces), characters);
+        }
+    }
+}

@@ -112,7 +112,7 @@ fn complete(input: &Model, claim: &mut Impossible<AbelianField, AbelianObstructi
         *missing = conjugator(&job, model)?;
     }
     if lacks_proof {
-        claim.least = indices::suggestion(&job, &claim.field, None)?.map(|found| found.1);
+        claim.least = indices::suggestion_by_indices(&job, &claim.field, None)?.map(|found| found.1);
     }
     Ok(())
 }

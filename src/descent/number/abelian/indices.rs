@@ -111,22 +111,29 @@ pub(super) fn sufficient_subfield(job: &Job, target: &AbelianField) -> Result<Op
     }
 }
 
-/// An abelian extension of least degree that works, of a field that does not, from a crossed product over the character field if one is known.
+/// An abelian extension of least degree that works, of a field that does not.
+pub(super) fn suggestion(
+    job: &Job,
+    field: &AbelianField,
+    known: Option<(&CrossedProduct, &Intertwiners)>,
+) -> Result<Option<(AbelianField, Least)>> {
+    match field.compositum(job.input.field()) {
+        // The entries' field works, and no degree is lower than 2.
+        Ok(whole) if whole.degree() == 2 * field.degree() => Ok(Some((whole, Least::by_traces(Vec::new())))),
+        _ => suggestion_by_indices(job, field, known),
+    }
+}
+
+/// The same from the local indices of a crossed product over the character field, which may be known.
 ///
 /// The verdict stands without it, so no hard factoring is tried.
-pub(super) fn suggestion(
+pub(super) fn suggestion_by_indices(
     job: &Job,
     field: &AbelianField,
     known: Option<(&CrossedProduct, &Intertwiners)>,
 ) -> Result<Option<(AbelianField, Least)>> {
     let search = || {
         let (centre, base) = (&job.characters, field.compositum(&job.characters)?);
-        // The entries' field works, and above a refused field no degree is lower than 2.
-        if let Ok(whole) = field.compositum(job.input.field())
-            && whole.degree() == 2 * field.degree()
-        {
-            return Ok(Some((whole, Least::by_traces(Vec::new()))));
-        }
         let by_traces = Least::by_traces(AbelianField::generating_words(&job.input, centre, job.control)?);
         if job.input.field().is_subfield_of(&base) {
             return Ok(Some((base, by_traces)));

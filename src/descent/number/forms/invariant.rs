@@ -5,7 +5,7 @@
 //! that is the mean of α(g)ᵀ·S·g, so it is short, and it is positive if S is.
 
 use crate::descent::number::model::Model;
-use crate::matrix::{Matrix, ModMatrix, NumberScalars};
+use crate::matrix::{Matrix, ModMatrix, NumberScalars, tabulate};
 use crate::module::Module;
 use crate::{Control, Error, Result};
 use rand::RngExt;
@@ -79,7 +79,7 @@ pub(crate) fn averaged<N: NumberScalars>(
     let Some((count, _)) = component(&first)? else { return Ok(None) };
     let entries = field.reconstruct(field, control, |residues| {
         let image = |residue| component(residue).ok()?.filter(|found| found.0 == count).map(|found| found.1);
-        residues.iter().map(image).collect()
+        tabulate(residues.len(), 8 * d.pow(3), |i| image(&residues[i])).into_iter().collect()
     })?;
     let form = Matrix::from_entries(field, d, d, entries);
     if keeps(model, &form, alpha)? { Ok(Some(form)) } else { Err(Error::internal("a form is not invariant")) }

@@ -6,7 +6,7 @@ use crate::field::Number;
 use crate::flint::{Int, IntMatrix};
 use crate::matrix::NumberScalars;
 
-/// Up to this rank over Z and this degree, a sweep takes about a millisecond at most.
+/// Up to this rank over Z and this degree, the pass stays a small part of the descents of the corpus.
 const RANK: usize = 40;
 const DEGREE: usize = 12;
 
@@ -32,46 +32,45 @@ struct Coordinates {
     dimension: usize,
     degree: usize,
     values: Vec<i64>,
-    /// Entries as they were before the step that is being tried.
-    saved: Vec<i64>,
 }
 
+/// The step bⱼ += x·bᵢ with y = −x, or bⱼ *= x with i = j and y = 1/x.
+type Step<'a> = ((usize, usize), [&'a Multiplier; 2]);
+
 impl Coordinates {
-    /// Where the entries in row i or column j start.
-    fn cross(&self, i: usize, j: usize) -> impl Iterator<Item = usize> + use<> {
+    /// Calls `visit` with the place and the new coordinates of each entry that a step changes.
+    fn changes(&self, ((i, j), [x, y]): Step, mut visit: impl FnMut(usize, &[i64])) {
         let (d, f) = (self.dimension, self.degree);
-        let own = move |start| (0..d).map(move |t| start + (i * d + t) * f);
-        let others = move |start| (0..d).filter(move |&t| t != i).map(move |t| start + (t * d + j) * f);
-        (0..self.values.len()).step_by(d * d * f).flat_map(move |start| own(start).chain(others(start)))
-    }
-
-    /// Adds x times the entry at `from` to the one at `to`, or multiplies by x if they are the same.
-    fn combine(&mut self, to: usize, x: &Multiplier, from: usize) {
-        let (f, mut product) = (self.degree, [0; DEGREE]);
-        for (&c, row) in self.values[from..][..f].iter().zip(x.chunks(f)).filter(|term| *term.0 != 0) {
-            product.iter_mut().zip(row).for_each(|(sum, y)| *sum += c * y);
-        }
-        let kept = i64::from(to != from);
-        self.values[to..][..f].iter_mut().zip(product).for_each(|(value, y)| *value = kept * *value + y);
-    }
-
-    /// Takes the step bⱼ += x·bᵢ with y = −x, or bⱼ *= x with i = j and y = 1/x, if it lowers the sum of the fourth
-    /// powers of the coordinates. That sum follows the largest ones.
-    fn try_step(&mut self, (i, j): (usize, usize), [x, y]: [&Multiplier; 2]) -> bool {
-        let (d, f) = (self.dimension, self.degree);
-        let weight = |values: &[i64]| values.iter().map(|&c| (c as f64).powi(4)).sum::<f64>();
-        self.saved.clear();
-        self.cross(i, j).for_each(|k| self.saved.extend_from_slice(&self.values[k..][..f]));
+        let combined = |old: &[i64], x: &Multiplier, from: &[i64]| {
+            let mut sum = [0; DEGREE];
+            for (k, sum) in sum[..f].iter_mut().enumerate() {
+                *sum = (0..f).fold(if i == j { 0 } else { old[k] }, |sum, t| sum + from[t] * x[t * f + k]);
+            }
+            sum
+        };
         for start in (0..self.values.len()).step_by(d * d * f) {
-            let at = |row: usize, column: usize| start + (row * d + column) * f;
-            (0..d).for_each(|t| self.combine(at(t, j), x, at(t, i)));
-            (0..d).for_each(|t| self.combine(at(i, t), y, at(j, t)));
+            let place = |row: usize, column: usize| start + (row * d + column) * f;
+            let entry = |row, column| &self.values[place(row, column)..][..f];
+            let in_column = |t| combined(entry(t, j), x, entry(t, i));
+            (0..d).filter(|&t| t != i).for_each(|t| visit(place(t, j), &in_column(t)[..f]));
+            (0..d).filter(|&t| t != j).for_each(|t| visit(place(i, t), &combined(entry(i, t), y, entry(j, t))[..f]));
+            if i != j {
+                visit(place(i, j), &combined(&in_column(i), y, &in_column(j))[..f]);
+            }
         }
-        let gains = self.cross(i, j).map(|k| weight(&self.values[k..][..f])).sum::<f64>() < weight(&self.saved);
-        if !gains {
-            self.cross(i, j).zip(self.saved.chunks(f)).for_each(|(k, old)| self.values[k..][..f].copy_from_slice(old));
+    }
+
+    /// Takes a step if it lowers the sum of the fourth powers of the coordinates, which follows the largest ones.
+    fn try_step(&mut self, step: Step) -> bool {
+        let weight = |values: &[i64]| values.iter().map(|&c| (c as f64).powi(4)).sum::<f64>();
+        let mut gain = 0.0;
+        self.changes(step, |place, new| gain += weight(&self.values[place..][..new.len()]) - weight(new));
+        if gain > 0.0 {
+            let mut values = self.values.clone();
+            self.changes(step, |place, new| values[place..][..new.len()].copy_from_slice(new));
+            self.values = values;
         }
-        gains
+        gain > 0.0
     }
 }
 
@@ -114,13 +113,12 @@ pub(super) fn polished<N: NumberScalars>(model: Model<N>) -> Model<N> {
     let Some(values) = words(&Vec::from_iter(entries.flat_map(|(x, n)| x.numerator_over(n))), COORDINATE_BITS) else {
         return model;
     };
-    let ([shears, units], mut coordinates) =
-        (steps(&model), Coordinates { dimension: d, degree: f, values, saved: Vec::new() });
+    let ([shears, units], mut coordinates) = (steps(&model), Coordinates { dimension: d, degree: f, values });
     for _ in 0..SWEEPS {
         let mut has_gained = false;
         for (i, j) in (0..d * d).map(|k| (k / d, k % d)) {
             for [x, y] in if i == j { &units } else { &shears } {
-                has_gained |= coordinates.try_step((i, j), [x, y]) || coordinates.try_step((i, j), [y, x]);
+                has_gained |= coordinates.try_step(((i, j), [x, y])) || coordinates.try_step(((i, j), [y, x]));
             }
         }
         if !has_gained {
