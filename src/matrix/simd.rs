@@ -6,15 +6,21 @@ use crate::instructions::InstructionSet;
 use std::arch::x86_64::*;
 
 #[cfg(target_arch = "x86_64")]
-mod rows;
-
-/// The low half of a residue.
+mod avx2;
 #[cfg(target_arch = "x86_64")]
-const HALF: u64 = (1 << 25) - 1;
+mod rows;
+#[cfg(target_arch = "x86_64")]
+mod tiles;
 
 /// So few rows do not repay packing the other factor.
 #[cfg(target_arch = "x86_64")]
 const FEW_ROWS: usize = 4;
+
+/// With so few columns, or so few entries in the product, AVX2 loses to scalar code on Zen 3.
+#[cfg(target_arch = "x86_64")]
+const FEW_COLUMNS: usize = 2;
+#[cfg(target_arch = "x86_64")]
+const FEW_ENTRIES: usize = 25;
 
 /// So many products of residues fit into each kernel's accumulators.
 const DEPTH: usize = 1024;
@@ -72,7 +78,7 @@ impl Kernel {
                 Instructions::Avx512
             }
             #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx2 | InstructionSet::Avx512 => Instructions::Avx2,
+            InstructionSet::Avx2 | InstructionSet::Avx512 if is_x86_feature_detected!("fma") => Instructions::Avx2,
             _ => Instructions::Portable,
         })
     }
@@ -112,7 +118,12 @@ impl Kernel {
                 Instructions::Portable => product_portable(product, c),
                 // SAFETY: the value names only instructions that the processor has.
                 #[cfg(target_arch = "x86_64")]
-                Instructions::Avx2 => unsafe { product_avx2(product, c) },
+                Instructions::Avx2 if rows <= FEW_ROWS && columns >= 8 => unsafe { rows::product_avx2(product, c) },
+                #[cfg(target_arch = "x86_64")]
+                Instructions::Avx2 if columns <= FEW_COLUMNS || c.len() <= FEW_ENTRIES => product_narrow(product, c),
+                // SAFETY: the value names only instructions that the processor has.
+                #[cfg(target_arch = "x86_64")]
+                Instructions::Avx2 => unsafe { tiles::product_avx2(product, c) },
                 // SAFETY: the value names only instructions that the processor has.
                 #[cfg(target_arch = "x86_64")]
                 Instructions::Avx512 => unsafe { product_avx512(product, c) },
@@ -124,7 +135,7 @@ impl Kernel {
     #[inline]
     pub fn add_multiple(self, modulus: Modulus, y: &mut [u64], factor: u64, x: &[u64]) {
         #[cfg(target_arch = "x86_64")]
-        if matches!(self.0, Instructions::Avx2) && y.len() > 7 && is_x86_feature_detected!("fma") {
+        if matches!(self.0, Instructions::Avx2) && y.len() > 7 {
             // SAFETY: the processor has AVX2 and FMA.
             return unsafe { rows::add_multiple_avx2(modulus, y, factor, x) };
         }
@@ -150,43 +161,14 @@ fn product_portable(product: Product<'_>, c: &mut [u64]) {
     }
 }
 
-/// Splits residues into halves of 25 bits, since AVX2 multiplies only 32 bits by 32.
+/// One inner product after the other.
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2")]
-fn product_avx2(product: Product<'_>, c: &mut [u64]) {
-    if product.rows <= FEW_ROWS && product.columns >= 8 {
-        return rows::product_avx2(product, c);
-    }
-    let mut panel = vec![[_mm256_setzero_si256(); 4]; product.depth];
-    for j in (0..product.columns).step_by(8) {
-        let width = (product.columns - j).min(8);
-        for (halves, b) in panel.iter_mut().zip(product.b.chunks(product.columns)) {
-            let mut lanes = [0u64; 16];
-            for (t, &y) in b[j..j + width].iter().enumerate() {
-                (lanes[t], lanes[t + 8]) = (y & HALF, y >> 25);
-            }
-            // SAFETY: both types are 128 bytes of plain integers.
-            *halves = unsafe { std::mem::transmute::<[u64; 16], [__m256i; 4]>(lanes) };
-        }
-        for i in 0..product.rows {
-            let mut sums = [_mm256_setzero_si256(); 6];
-            for (&x, y) in product.a[i * product.a_stride..].iter().zip(&panel) {
-                let (low, high) = (_mm256_set1_epi64x((x & HALF) as i64), _mm256_set1_epi64x((x >> 25) as i64));
-                for v in 0..2 {
-                    let middle = _mm256_add_epi64(_mm256_mul_epu32(low, y[v + 2]), _mm256_mul_epu32(high, y[v]));
-                    sums[v] = _mm256_add_epi64(sums[v], _mm256_mul_epu32(low, y[v]));
-                    sums[v + 2] = _mm256_add_epi64(sums[v + 2], middle);
-                    sums[v + 4] = _mm256_add_epi64(sums[v + 4], _mm256_mul_epu32(high, y[v + 2]));
-                }
-            }
-            // SAFETY: both types are 192 bytes of plain integers.
-            let sums = unsafe { std::mem::transmute::<[__m256i; 6], [u64; 24]>(sums) };
-            for (t, c) in c[i * product.columns + j..][..width].iter_mut().enumerate() {
-                *c = product.fold_wide(
-                    *c,
-                    u128::from(sums[t]) + (u128::from(sums[t + 8]) << 25) + (u128::from(sums[t + 16]) << 50),
-                );
-            }
+fn product_narrow(product: Product<'_>, c: &mut [u64]) {
+    for (i, c) in c.chunks_mut(product.columns).enumerate() {
+        let a = &product.a[i * product.a_stride..][..product.depth];
+        for (j, c) in c.iter_mut().enumerate() {
+            let term = |(k, &x): (usize, &u64)| u128::from(x) * u128::from(product.b[k * product.columns + j]);
+            *c = product.fold_wide(*c, a.iter().enumerate().map(term).sum());
         }
     }
 }
@@ -300,10 +282,21 @@ mod tests {
 
     #[test]
     fn every_kernel_agrees_with_the_definition() {
-        let p = (1 << 50) - 27;
         let mut rng = crate::Control::new().rng(0);
-        for (rows, inner, columns) in [(1, 1, 1), (4, 7, 16), (5, 3, 9), (9, 20, 41), (2, 2500, 3), (3, 1100, 13)] {
-            for extreme in [false, true] {
+        for (rows, inner, columns) in [
+            (1, 1, 1),
+            (4, 7, 16),
+            (5, 3, 9),
+            (9, 20, 41),
+            (2, 2500, 3),
+            (3, 1100, 13),
+            (6, 1030, 14),
+            (7, 5, 6),
+            (30, 4, 2),
+            (9, 2, 3),
+        ] {
+            for (p, extreme) in [8209, (1 << 31) - 1, (1 << 50) - 27].into_iter().flat_map(|p| [(p, false), (p, true)])
+            {
                 let mut residues = |n: usize| {
                     (0..n).map(|_| if extreme { p - 1 } else { rng.random_range(0..p) }).collect::<Vec<u64>>()
                 };
