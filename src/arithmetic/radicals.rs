@@ -183,7 +183,7 @@ impl<'a, N: NumberField> ModuloSubfield<'a, N> {
             let choices = spaces.iter().flat_map(|space| quotients.iter().map(move |c| (space, c)));
             spaces = choices.map(|(space, c)| self.eigenspace(space, alpha, c)).filter(|x| x.rows() > 0).collect();
         }
-        Ok(spaces.iter().map(|space| Number::integral(space.lll().0.row(0).to_vec())).collect())
+        Ok(spaces.iter().map(|space| Number::integral(space.lll_basis().row(0).to_vec())).collect())
     }
 
     /// The s in the span of some rows of coordinates for which α(s) = c·s.

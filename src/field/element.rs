@@ -5,9 +5,11 @@ use rug::Rational;
 use std::hash::{Hash, Hasher};
 use std::num::NonZeroU64;
 
-/// An element of an [`AbelianField`](super::AbelianField), as coordinates in that field's integral basis over a common denominator.
+/// An element of an [`AbelianField`](super::AbelianField), as coordinates in that field's integral basis over a common
+/// denominator.
 ///
-/// [`to_cyclotomic`](super::AbelianField::to_cyclotomic) gives a form that prints, and that means the same in every field.
+/// [`to_cyclotomic`](super::AbelianField::to_cyclotomic) gives a form that prints, and that means the same in every
+/// field.
 ///
 /// ```
 /// use hilbert90::field::{AbelianField, DivisionRing};

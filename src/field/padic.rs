@@ -30,7 +30,7 @@ impl Recogniser {
         let n = t.len() - 1;
         let sum = t.numerator().iter().fold(Int::ZERO, |sum, c| sum + c.abs());
         let bound = height + (sum * Int::from(n as u64)).bits();
-        let mut bits = n as u64 * (bound + n as u64 / 16 + 8);
+        let mut bits = n as u64 * (bound + n as u64 / 16 + 10);
         loop {
             control.check()?;
             let modulus = Integer::from(p).pow(bits.div_ceil(p.ilog2().into()) as u32);
@@ -42,7 +42,7 @@ impl Recogniser {
                 let slope = t.derivative().numerator_at(&root, &modulus);
                 return Ok(Self { modulus, root, slope, bound, basis, one: (inverse.row(0).to_vec(), denominator) });
             }
-            bits += bits / 2;
+            bits += bits / 8;
         }
     }
 
@@ -65,5 +65,5 @@ fn vanishing(root: &Integer, modulus: &Integer, n: usize) -> IntMatrix {
         power = power * root % modulus;
         basis[(i, 0)] = Int::from(&power);
     }
-    basis.lll().0
+    basis.lll_basis()
 }

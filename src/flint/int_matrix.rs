@@ -249,13 +249,25 @@ impl IntMatrix {
 
     /// `(B, U)` with U unimodular and B = U·self reduced. Dependent rows become zero rows, which come first.
     pub fn lll(&self) -> (Self, Self) {
-        let (mut basis, mut transform) = (self.clone(), Self::identity(self.rows));
+        let mut transform = Self::identity(self.rows);
+        (self.lll_with(Some(&mut transform)), transform)
+    }
+
+    /// The B of [`lll`](Self::lll), which costs less without U.
+    pub fn lll_basis(&self) -> Self {
+        self.lll_with(None)
+    }
+
+    fn lll_with(&self, transform: Option<&mut Self>) -> Self {
+        let (mut basis, mut transform) = (self.clone(), transform.map(Self::raw_mut));
         if self.rows > 1 && self.columns > 0 {
             let context = fmpz_lll_struct { delta: 0.99, eta: 0.51, rt: rep_type_Z_BASIS, gt: gram_type_APPROX };
-            // SAFETY: the transform is square with as many rows as the basis; FLINT swaps their rows entry by entry.
-            unsafe { fmpz_lll(&mut basis.raw_mut(), &mut transform.raw_mut(), &context) };
+            let transform = transform.as_mut().map_or(std::ptr::null_mut(), std::ptr::from_mut);
+            // SAFETY: the transform is null, or square with as many rows as the basis; FLINT swaps their rows entry by
+            // entry.
+            unsafe { fmpz_lll(&mut basis.raw_mut(), transform, &context) };
         }
-        (basis, transform)
+        basis
     }
 }
 

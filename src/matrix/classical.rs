@@ -22,7 +22,8 @@ pub(super) fn product<R: DivisionRing>(
     if all.len() < SHARED_ENTRIES { all.map(entry).collect() } else { all.into_par_iter().map(entry).collect() }
 }
 
-/// Brings rows to reduced echelon form. Gives the pivot columns, and the product of the pivots with the sign of the swaps.
+/// Brings rows to reduced echelon form. Gives the pivot columns, and the product of the pivots with the sign of the
+/// swaps.
 pub(super) fn eliminate<R: DivisionRing>(ring: &R, rows: &mut [Vec<R::Element>]) -> (Vec<usize>, R::Element) {
     let (mut pivots, mut product) = (Vec::new(), ring.one());
     for column in 0..rows.first().map_or(0, Vec::len) {

@@ -67,7 +67,7 @@ impl Congruences {
         for batch in samples[self.samples..].chunks(PRIMES_PER_REDUCTION) {
             control.check()?;
             batch.iter().for_each(|sample| self.impose(sample));
-            self.lattice = self.lattice.lll().0;
+            self.lattice = self.lattice.lll_basis();
         }
         self.samples = samples.len();
         let (f, primes) = (one.len(), Vec::from_iter(samples.iter().map(|sample| sample.modulus.p)));

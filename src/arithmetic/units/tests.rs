@@ -29,7 +29,7 @@ fn cocycles(group: &SUnitGroup, generators: &[(u64, u64)], control: &Control) ->
     });
     let (hermite, transform) = conditions.hnf_transform();
     let kernel = (0..hermite.rows()).filter(|&i| hermite.row(i).iter().all(Int::is_zero));
-    IntMatrix::from_rows(3 * n, kernel.map(|i| transform.row(i)[..3 * n].to_vec())).lll().0
+    IntMatrix::from_rows(3 * n, kernel.map(|i| transform.row(i)[..3 * n].to_vec())).lll_basis()
 }
 
 /// These fields have class number 1, so a class dies in the S-units when it dies in the field. Each has two primes

@@ -131,7 +131,7 @@ impl GaloisField {
                 GaloisNumber(images.fold(RationalPolynomial::zero(), |sum, image| sum.add(&image)))
             };
             let traces: Vec<_> = powers.iter().map(conjugates).collect();
-            let basis = IntMatrix::new(n, n, GaloisNumber::flatten(&traces, n).0).hnf().saturated().lll().0;
+            let basis = IntMatrix::new(n, n, GaloisNumber::flatten(&traces, n).0).hnf().saturated().lll_basis();
             let mut basis = GaloisNumber::unflatten(basis.entries(), &Int::ONE, n);
             for b in basis.iter_mut().filter(|b| b.0.numerator().last().is_some_and(Int::is_negative)) {
                 *b = self.neg(b);

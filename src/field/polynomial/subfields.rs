@@ -166,7 +166,7 @@ impl PolynomialField {
     }
 
     fn model_subfield(&self, space: &IntMatrix) -> Arc<Shared> {
-        let (m, model, basis) = (space.rows(), self.model(), LinearMap::integral(space.lll().0));
+        let (m, model, basis) = (space.rows(), self.model(), LinearMap::integral(space.lll_basis()));
         let (back, denominator) = basis.section();
         let order = model.order.with_basis((&basis.matrix, &Int::ONE), (back, denominator));
         let generator = Number::integral(small_generator(&order));
