@@ -1,6 +1,6 @@
 //! A number field as a Euclidean space.
 
-use super::integer::reduce_by_rounds;
+use super::rounds::reduce_by_rounds;
 use super::{Strength, combination, reduce_integer};
 use crate::field::{AbelianField, AbelianNumber, Automorphisms, NumberField};
 use crate::flint::{Int, IntMatrix};
@@ -8,6 +8,9 @@ use crate::{Control, Result};
 use std::any::Any;
 use std::f64::consts::{LN_2, TAU};
 use std::sync::{Arc, Mutex, PoisonError};
+
+/// While the weights of the places differ by at most so many bits, doubles hold the metric.
+const DOUBLE_RANGE: u64 = 10;
 
 /// A complex logarithm.
 #[derive(Clone, Copy, Debug, Default)]
@@ -168,7 +171,7 @@ impl<K: NumberField> Embeddings<K> {
             (0..self.field.degree()).map(|i| (sizes[place_of_coordinate(self.real, i)] - least) / LN_2).collect();
         let range = drops.iter().copied().fold(0.0, f64::max).ceil() as u64;
         let mut state = [basis.clone()];
-        if range <= 10 {
+        if range <= DOUBLE_RANGE {
             let weighted = |row: &Vec<f64>| row.iter().zip(&drops).map(|(x, drop)| x * (-drop).exp2()).collect();
             let metric: Vec<Vec<f64>> = self.basis.iter().map(weighted).collect();
             if reduce_by_rounds(&mut state, Some(&metric), strength, control)? {

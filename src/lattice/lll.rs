@@ -21,6 +21,9 @@ const SCALAR_COST: u64 = 12;
 /// Doubles hold the integers below this exactly.
 const EXACT: f64 = (1u64 << 52) as f64;
 
+/// Above this rank a weakly reduced basis is too skew for doubles.
+const HIGH_RANK: usize = 100;
+
 /// A basis in the coordinates of its own Gram–Schmidt frame, with the transformation that led to it.
 pub(super) struct Triangle {
     pub rank: usize,
@@ -168,8 +171,7 @@ impl Triangle {
     }
 
     fn reduce(&mut self, strength: Strength, control: &Control) -> Result<()> {
-        // In high rank a weakly reduced basis is too skew for doubles.
-        let high = self.rank > 100;
+        let high = self.rank > HIGH_RANK;
         if !high {
             self.lll(0, self.rank, 0.75, control)?;
         }

@@ -7,7 +7,7 @@ use crate::arithmetic::local::Reach;
 use crate::field::Number;
 use crate::field::order::{Hereditary, Order};
 use crate::flint::{Int, IntMatrix};
-use crate::lattice::{Strength, reduce_scales};
+use crate::lattice::{Strength, reduce_integer};
 use crate::matrix::{Matrix, NumberScalars};
 use crate::{Control, Result};
 
@@ -54,7 +54,7 @@ impl<N: NumberScalars> MaximalOrder<N> {
         let (matrices, denominator) = (&self.matrices, Number::common_denominator(self.matrices.entries()));
         let row = |i: usize| matrices.row(i).iter().flat_map(|x| x.numerator_over(&denominator)).collect();
         let rows = IntMatrix::from_rows(matrices.columns() * matrices.ring().degree(), (0..matrices.rows()).map(row));
-        let transform = reduce_scales(&rows, Strength::Lll, control)?.transform;
+        let transform = reduce_integer(&rows, Strength::Lll, control)?.transform;
         Ok((0..transform.rows()).map(|i| self.matrix(transform.row(i))).collect())
     }
 }

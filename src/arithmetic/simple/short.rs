@@ -6,7 +6,7 @@
 use super::maximal::MaximalOrder;
 use super::real::{Found, RankOne};
 use crate::flint::{Int, IntMatrix};
-use crate::lattice::{Strength, reduce_integer, reduce_scales};
+use crate::lattice::{Strength, reduce_integer};
 use crate::matrix::{Matrix, ModMatrix, NumberScalars};
 use crate::{Control, Error, Result, Rng};
 use rand::RngExt;
@@ -59,7 +59,7 @@ impl<N: NumberScalars> MaximalOrder<N> {
             if columns.rank() < rank {
                 continue;
             }
-            let reduced = reduce_scales(&columns.transpose(), Strength::Lll, control)?;
+            let reduced = reduce_integer(&columns.transpose(), Strength::Lll, control)?;
             if let Some(excess) = reduced.basis.bits().checked_sub(reduced.transform.bits() + SPARE_BITS) {
                 let shift = excess + reduced.transform.bits();
                 let images = IntMatrix::from_fn(rank, rank, |i, j| &reduced.basis[(i, j)] >> shift);

@@ -5,7 +5,7 @@ use super::algebra::{Fractions, divided, over_rationals, quotient};
 use crate::field::Number;
 use crate::field::order::{Order, combination};
 use crate::flint::{Int, IntMatrix};
-use crate::lattice::{Strength, reduce_scales};
+use crate::lattice::{Strength, reduce_integer};
 use crate::matrix::{Matrix, NumberScalars};
 use crate::{Control, Error, Result};
 
@@ -43,7 +43,7 @@ impl<N: NumberScalars> SimpleAlgebra<N> {
         // A basis whose traces against the words are small has a small table.
         let ((hermite, denominator), form) = (&self.basis, over_rationals(&self.gram));
         let traces = divided(&hermite.mul(&form.0), &(denominator * &form.1));
-        let basis = (reduce_scales(&traces, Strength::Lll, control)?.transform.mul(hermite), denominator.clone());
+        let basis = (reduce_integer(&traces, Strength::Lll, control)?.transform.mul(hermite), denominator.clone());
         let words = quotient(&(IntMatrix::identity(rank), Int::ONE), &basis).expect("a basis is invertible").0;
         let in_basis = |(map, below): &Fractions| integral_product(&(basis.0.mul(map), below * denominator), &words);
         let generators: Vec<_> = self.generators.iter().map(in_basis).collect();

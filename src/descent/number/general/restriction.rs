@@ -9,7 +9,7 @@ use crate::field::order::combination;
 use crate::field::polynomial::integer_kernel;
 use crate::field::{Number, PolynomialField};
 use crate::flint::{Int, IntMatrix, word};
-use crate::lattice::{Strength, reduce_scales};
+use crate::lattice::{Strength, reduce_integer};
 use crate::{Control, Error, Result};
 use rand::RngExt;
 use rand::seq::SliceRandom;
@@ -22,11 +22,11 @@ fn short_relations(rows: &IntMatrix, extra_bits: u64, control: &Control) -> Resu
     let (m, n) = (rows.rows(), rows.columns());
     // A kernel of few dimensions has long vectors, which exact algebra finds sooner than a heavy weight does.
     if m < 2 * n {
-        return Ok(reduce_scales(&integer_kernel(&rows.transpose()), Strength::Lll, control)?.basis);
+        return Ok(reduce_integer(&integer_kernel(&rows.transpose()), Strength::Lll, control)?.basis);
     }
     let weight = (rows.bits() + 8) * n as u64 / (m - n) as u64 + m as u64 / 4 + extra_bits;
     let entry = |i: usize, j: usize| if j < n { &rows[(i, j)] << weight } else { i32::from(j == n + i).into() };
-    let basis = reduce_scales(&IntMatrix::from_fn(m, n + m, entry), Strength::Lll, control)?.basis;
+    let basis = reduce_integer(&IntMatrix::from_fn(m, n + m, entry), Strength::Lll, control)?.basis;
     let relations = (0..m).map(|i| basis.row(i)).filter(|row| row[..n].iter().all(Int::is_zero));
     Ok(IntMatrix::from_rows(m, relations.map(|row| row[n..].to_vec())))
 }

@@ -19,7 +19,7 @@ mod unimodular;
 use super::model::Model;
 use crate::field::Number;
 use crate::flint::Int;
-use crate::lattice::{Strength, reduce_scales};
+use crate::lattice::{Strength, reduce_integer};
 use crate::matrix::{Matrix, NumberScalars};
 use crate::{Control, Error, Result, Undecided};
 pub(crate) use fixed::short_fixed_basis;
@@ -43,6 +43,11 @@ const WORK: u64 = 100_000_000_000;
 
 /// Where eigenvalues or the traces' denominators have more bits, entries stay long whatever the basis.
 const INTRINSIC_BITS: u64 = 32;
+
+/// The block size of the rounds after the first. LLL falls further behind as the rank grows, so high ranks get more.
+const BLOCK: usize = 10;
+const WIDE_BLOCK: usize = 20;
+const WIDE_RANK: usize = 64;
 
 /// What reduction lowers, most important first: denominators over Q, the largest entry, the sum of all lengths.
 fn size<N: NumberScalars>(model: &Model<N>, integrable: bool) -> (bool, u64, u64) {
@@ -144,15 +149,15 @@ impl<N: NumberScalars> Reduction<'_, N> {
             }
             let Some(embedding) = form::word_embedding(&tame, &mut rng)? else { return Ok(None) };
             let lattice = lattice()?;
-            let reduced = reduce_scales(&lattice.mul(&embedding), Strength::Lll, control)?;
+            let reduced = reduce_integer(&lattice.mul(&embedding), Strength::Lll, control)?;
             let basis = basis::first_independent(model, &reduced.transform.mul(&lattice));
             return basis
                 .map(|basis| Ok((in_basis(model, &lattice::columns_of(model.field(), &basis))?, false)))
                 .transpose();
         };
-        let (lattice, block) = (lattice()?, if embedding.rows() > 64 { 20 } else { 10 });
+        let (lattice, block) = (lattice()?, if embedding.rows() > WIDE_RANK { WIDE_BLOCK } else { BLOCK });
         let strength = if round == 0 { Strength::Lll } else { Strength::Bkz(block) };
-        let reduced = reduce_scales(&lattice.mul(&embedding), strength, control)?;
+        let reduced = reduce_integer(&lattice.mul(&embedding), strength, control)?;
         let chosen = basis::orthogonal(model, reduced.transform.mul(&lattice), &reduced.basis, control)?;
         let Some((basis, images)) = chosen else { return Ok(None) };
         let basis = lattice::columns_of(model.field(), &basis);

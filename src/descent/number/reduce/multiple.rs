@@ -2,7 +2,7 @@
 
 use crate::field::Number;
 use crate::flint::{Int, IntMatrix};
-use crate::lattice::{Strength, reduce_scales};
+use crate::lattice::{Strength, reduce_integer};
 use crate::matrix::{Matrix, NumberScalars};
 use crate::{Control, Error, Result};
 use rand::RngExt;
@@ -60,7 +60,7 @@ pub(crate) fn shortest_scalar(rows: &IntMatrix, columns: &IntMatrix, control: &C
     let (scalars, denominator) = dual.ok_or_else(|| Error::internal("the multiples of a number are dependent"))?;
     let cleared = scalars.mul(rows);
     let multiples = IntMatrix::from_fn(rows.rows(), rows.columns(), |i, k| cleared[(i, k)].div_exact(&denominator));
-    let reduced = reduce_scales(&multiples, Strength::Lll, control)?;
+    let reduced = reduce_integer(&multiples, Strength::Lll, control)?;
     let length = |i: &usize| reduced.basis.row(*i).iter().fold(Int::ZERO, |sum, x| sum + x * x);
     let shortest = (0..rows.rows()).min_by_key(length).unwrap_or(0);
     Ok(Number::new(reduced.transform.mul(&scalars).row(shortest).to_vec(), denominator))
