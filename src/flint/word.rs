@@ -1,7 +1,6 @@
 //! Number theory on machine words.
 
 use crate::flint::sys::nmod_mat::{nmod_mat_clear, nmod_mat_init, nmod_mat_rank, nmod_mat_set_entry};
-use crate::flint::sys::nmod_types::nmod_mat_struct;
 use crate::flint::sys::ulong_extras::{n_factor, n_is_prime, n_sqrtmod};
 
 /// A proved answer: FLINT's test has no exception below 2⁶⁴.
@@ -115,45 +114,19 @@ pub(crate) fn simple_roots(coefficients: &[u64], p: u64) -> Vec<u64> {
     roots
 }
 
-/// Hands `work` a square matrix modulo the prime p.
-fn with_matrix<T>(
-    size: usize,
-    p: u64,
-    entry: impl Fn(usize, usize) -> u64,
-    work: impl FnOnce(&nmod_mat_struct) -> T,
-) -> T {
+/// Whether a square matrix of residues is invertible modulo the prime p.
+pub(crate) fn is_regular(size: usize, p: u64, entry: impl Fn(usize, usize) -> u64) -> bool {
     assert!(is_prime(p));
     let entries: Vec<_> = (0..size * size).map(|k| entry(k / size, k % size) % p).collect();
-    super::enter();
-    // SAFETY: the matrix is initialised before use and cleared once; the indices are in range.
+    // SAFETY: the matrix is initialised before use and cleared once; the indices are in range, and p is prime.
     unsafe {
         let mut matrix = std::mem::zeroed();
         nmod_mat_init(&mut matrix, size as i64, size as i64, p);
         for (k, &x) in entries.iter().enumerate() {
             nmod_mat_set_entry(&mut matrix, (k / size) as i64, (k % size) as i64, x);
         }
-        let result = work(&matrix);
+        let rank = nmod_mat_rank(&matrix);
         nmod_mat_clear(&mut matrix);
-        result
+        rank == size as i64
     }
-}
-
-/// Whether a square matrix of residues is invertible modulo the prime p.
-pub(crate) fn is_regular(size: usize, p: u64, entry: impl Fn(usize, usize) -> u64) -> bool {
-    // SAFETY: the matrix is valid, and its modulus is prime.
-    with_matrix(size, p, entry, |matrix| unsafe { nmod_mat_rank(matrix) } == size as i64)
-}
-
-/// The characteristic polynomial of a square matrix modulo the prime p. The constant term comes first.
-pub(crate) fn characteristic_polynomial(size: usize, p: u64, entry: impl Fn(usize, usize) -> u64) -> Vec<u64> {
-    use crate::flint::sys::nmod_poly::*;
-    // SAFETY: the matrix is square; the polynomial has its modulus, is initialised before use and is cleared once.
-    with_matrix(size, p, entry, |matrix| unsafe {
-        let mut polynomial = std::mem::zeroed();
-        nmod_poly_init(&mut polynomial, p);
-        nmod_mat_charpoly(&mut polynomial, matrix);
-        let coefficients = (0..=size as i64).map(|i| nmod_poly_get_coeff_ui(&polynomial, i)).collect();
-        nmod_poly_clear(&mut polynomial);
-        coefficients
-    })
 }

@@ -142,9 +142,12 @@ mod tests {
     fn large_matrices_take_other_routes_to_the_same_results() {
         let (modulus, mut rng) = (Modulus::new((1 << 50) - 27), Control::new().stream("test"));
         let a = ModMatrix::identity(modulus, 0).random(150, 150, &mut rng);
-        for x in [&a, &a.random(150, 70, &mut rng).mul(&a.random(70, 150, &mut rng))] {
-            assert_eq!(x.cyclic_polynomial(), x.characteristic_polynomial());
-        }
+        assert_eq!(a.order_of_cyclic_vector(), Some(a.characteristic_polynomial()));
+        // The products of two matrices in either order differ by a power of x in their polynomials.
+        let (tall, wide) = (a.random(150, 70, &mut rng), a.random(70, 150, &mut rng));
+        assert_eq!(tall.mul(&wide).order_of_cyclic_vector(), None);
+        let small = wide.mul(&tall).order_of_cyclic_vector().unwrap();
+        assert_eq!(tall.mul(&wide).cyclic_polynomial(), [vec![0; 80], small].concat());
         for rows in [1, 3, 30, 99, 500] {
             let left = a.random(rows, 150, &mut rng);
             assert_eq!(left.mul(&a).into_entries(), a.act(left.entries()));
