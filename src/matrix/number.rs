@@ -106,7 +106,9 @@ impl<N: NumberScalars> Matrix<N> {
     pub(crate) fn probable_multiple(&self, x: &Number, control: &Control) -> Result<Self> {
         let (field, factor) = (self.ring(), Self::scalar(self.ring(), 1, x));
         if field.degree() < MODULAR_DEGREE {
-            return Ok(self.scale_left(x));
+            let work = field.degree().pow(2) * (4 + x.bits() as usize / 16);
+            let entries = tabulate(self.entries().len(), work, |k| field.mul(x, &self.entries()[k]));
+            return Ok(Self::from_entries(field, self.rows(), self.columns(), entries));
         }
         let entries = field.reconstruct(field, control, |residues| {
             let scaled =

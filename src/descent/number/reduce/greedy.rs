@@ -7,7 +7,7 @@ use crate::flint::{Int, IntMatrix};
 use crate::matrix::NumberScalars;
 
 /// Up to this rank over Z and this degree, the pass stays a small part of the descents of the corpus.
-const RANK: usize = 40;
+const RANK: usize = 64;
 const DEGREE: usize = 12;
 
 /// The sweeps at most. Few forms of the corpus gain after the second.
@@ -34,43 +34,63 @@ struct Coordinates {
     values: Vec<i64>,
 }
 
-/// The step bⱼ += x·bᵢ with y = −x, or bⱼ *= x with i = j and y = 1/x.
-type Step<'a> = ((usize, usize), [&'a Multiplier; 2]);
+/// One row or one column of all generators: the first coordinate of each entry, then the second of each, and so on.
+type Line = Vec<i64>;
+
+/// The fourth powers of the coordinates, whose sum follows the largest ones.
+fn weight(line: &[i64]) -> f64 {
+    line.iter().map(|&c| (c as f64).powi(4)).sum()
+}
 
 impl Coordinates {
-    /// Calls `visit` with the place and the new coordinates of each entry that a step changes.
-    fn changes(&self, ((i, j), [x, y]): Step, mut visit: impl FnMut(usize, &[i64])) {
+    /// The places in `values` of the line whose entry t is entry `entry(t)` of its matrix.
+    fn places(&self, entry: impl Fn(usize) -> usize + Copy) -> Vec<usize> {
         let (d, f) = (self.dimension, self.degree);
-        let combined = |old: &[i64], x: &Multiplier, from: &[i64]| {
-            let mut sum = [0; DEGREE];
-            for (k, sum) in sum[..f].iter_mut().enumerate() {
-                *sum = (0..f).fold(if i == j { 0 } else { old[k] }, |sum, t| sum + from[t] * x[t * f + k]);
-            }
-            sum
-        };
-        for start in (0..self.values.len()).step_by(d * d * f) {
-            let place = |row: usize, column: usize| start + (row * d + column) * f;
-            let entry = |row, column| &self.values[place(row, column)..][..f];
-            let in_column = |t| combined(entry(t, j), x, entry(t, i));
-            (0..d).filter(|&t| t != i).for_each(|t| visit(place(t, j), &in_column(t)[..f]));
-            (0..d).filter(|&t| t != j).for_each(|t| visit(place(i, t), &combined(entry(i, t), y, entry(j, t))[..f]));
-            if i != j {
-                visit(place(i, j), &combined(&in_column(i), y, &in_column(j))[..f]);
+        let starts = |k| (k..self.values.len()).step_by(d * d * f);
+        (0..f).flat_map(starts).flat_map(|start| (0..d).map(move |t| start + entry(t) * f)).collect()
+    }
+
+    /// Adds x times one line to another.
+    fn add_multiple(&self, sum: &mut [i64], x: &Multiplier, line: &[i64]) {
+        let length = line.len() / self.degree;
+        for (from, factors) in line.chunks(length).zip(x.chunks(self.degree)) {
+            for (to, &c) in sum.chunks_mut(length).zip(factors).filter(|(_, c)| **c != 0) {
+                to.iter_mut().zip(from).for_each(|(y, z)| *y += c * z);
             }
         }
     }
 
-    /// Takes a step if it lowers the sum of the fourth powers of the coordinates, which follows the largest ones.
-    fn try_step(&mut self, step: Step) -> bool {
-        let weight = |values: &[i64]| values.iter().map(|&c| (c as f64).powi(4)).sum::<f64>();
-        let mut gain = 0.0;
-        self.changes(step, |place, new| gain += weight(&self.values[place..][..new.len()]) - weight(new));
-        if gain > 0.0 {
-            let mut values = self.values.clone();
-            self.changes(step, |place, new| values[place..][..new.len()].copy_from_slice(new));
-            self.values = values;
+    /// Takes those steps that lower the weight, and tells whether there was one.
+    ///
+    /// A step is bⱼ += x·bᵢ with y = −x or, for i = j, bⱼ *= x with y = 1/x. It changes column j and then row i.
+    fn try_steps(&mut self, i: usize, j: usize, steps: &[[Multiplier; 2]]) -> bool {
+        let d = self.dimension;
+        let [columns, rows] =
+            [(1, d), (d, 1)].map(|(across, along)| [i, j].map(|k| self.places(|t| k * across + t * along)));
+        let read = |values: &[i64], places: &Vec<usize>| Line::from_iter(places.iter().map(|&place| values[place]));
+        let lines = |values: &[i64]| [&columns[0], &columns[1], &rows[0], &rows[1]].map(|places| read(values, places));
+        let ([mut column_i, mut column_j, mut row_i, mut row_j], mut has_gained) = (lines(&self.values), false);
+        for [x, y] in steps {
+            for (x, y) in [(x, y), (y, x)] {
+                let changed = |old: &Line, x: &Multiplier, source: &Line| {
+                    let mut new = if i == j { vec![0; old.len()] } else { old.clone() };
+                    self.add_multiple(&mut new, x, source);
+                    new
+                };
+                let column = changed(&column_j, x, &column_i);
+                for start in (0..column.len()).step_by(d) {
+                    (row_i[start + j], row_j[start + j]) = (column[start + i], column[start + j]);
+                }
+                let row = changed(&row_i, y, &row_j);
+                if weight(&column) + weight(&row) < weight(&column_j) + weight(&row_i) {
+                    let changes = columns[1].iter().zip(column).chain(rows[0].iter().zip(row));
+                    changes.for_each(|(&place, value)| self.values[place] = value);
+                    ([column_i, column_j, row_i, row_j], has_gained) = (lines(&self.values), true);
+                    break;
+                }
+            }
         }
-        gain > 0.0
+        has_gained
     }
 }
 
@@ -117,9 +137,7 @@ pub(super) fn polished<N: NumberScalars>(model: Model<N>) -> Model<N> {
     for _ in 0..SWEEPS {
         let mut has_gained = false;
         for (i, j) in (0..d * d).map(|k| (k / d, k % d)) {
-            for [x, y] in if i == j { &units } else { &shears } {
-                has_gained |= coordinates.try_step(((i, j), [x, y])) || coordinates.try_step(((i, j), [y, x]));
-            }
+            has_gained |= coordinates.try_steps(i, j, if i == j { &units } else { &shears });
         }
         if !has_gained {
             break;

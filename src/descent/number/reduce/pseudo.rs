@@ -49,12 +49,14 @@ impl<N: NumberScalars> PseudoBasis<N> {
             let (inverse, mut random) = (ideal.inverse(), || Vec::from_iter((0..f).map(|_| rng.random_range(-2..=2))));
             let cofactor = |v: &Matrix<N>| Ideal::principal(field, &v[(i, 0)])?.mul(&inverse);
             let first = combination(&Vec::from_iter((0..f).map(|j| i32::from(j == 0))));
-            let (left, mut second) = (cofactor(&first)?, first.clone());
-            while second[(i, 0)].is_zero() || !left.add(&cofactor(&second)?)?.is_one() {
+            let generates =
+                |v: &Matrix<N>| Ideal::new(field, &[&first, v].map(|v| v[(i, 0)].clone())).map(|a| a == ideal);
+            let mut second = first.clone();
+            while second[(i, 0)].is_zero() || !generates(&second)? {
                 control.check()?;
                 second = combination(&random());
             }
-            let x = bezout(&left, &cofactor(&second)?, control)?;
+            let x = bezout(&cofactor(&first)?, &cofactor(&second)?, control)?;
             let part = |x: &Number, v: &Matrix<N>| field.div(x, &v[(i, 0)]).map(|factor| v.scale_left(&factor));
             let parts = part(&x, &first).zip(part(&field.sub(&field.one(), &x), &second));
             let (u, v) = parts.ok_or_else(|| Error::internal("a basis is not triangular"))?;
