@@ -95,7 +95,9 @@ pub struct Arguments {
     pub common: Common,
 }
 
+// Only the chosen command builds its options, since a small job spends much of its time starting.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Write matrices over a smaller field, or prove that it cannot be done
     #[command(after_help = DESCEND)]

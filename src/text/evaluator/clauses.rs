@@ -1,6 +1,6 @@
 //! Magma's `where` clauses, which give a name its value after its uses.
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, last_occurrence};
 use super::state::{Clause, Evaluator};
 use super::value::Value;
 use crate::text::source::{At, Parsed};
@@ -17,7 +17,7 @@ impl<'a> Evaluator<'a, '_> {
     /// Finds the clauses from the cursor to the end of its text.
     pub(super) fn find_clauses(&mut self) -> Parsed<()> {
         let mut cursor = self.cursor;
-        let Some(last) = memchr::memmem::rfind(cursor.rest(), b"where").map(|last| cursor.at + last) else {
+        let Some(last) = last_occurrence(cursor.rest(), b"where").map(|last| cursor.at + last) else {
             return Ok(());
         };
         // The start of the statement, and then each bracket that is open.

@@ -35,6 +35,11 @@ pub fn in_name(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
+/// Where a word last starts. Only the forward search is vectorised, and most texts do not have the word at all.
+pub fn last_occurrence(text: &[u8], word: &[u8]) -> Option<usize> {
+    memchr::memmem::find(text, word).and_then(|_| memchr::memmem::rfind(text, word))
+}
+
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str, lexis: &'static Lexis) -> Self {
         Self { text, at: 0, lexis }

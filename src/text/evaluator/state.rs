@@ -1,6 +1,6 @@
 //! What a dialect tells the evaluator, and what the evaluator holds while it reads.
 
-use super::cursor::{Cursor, Lexis};
+use super::cursor::{Cursor, Lexis, last_occurrence};
 use super::scope::Scope;
 use super::value::Value;
 use crate::text::Language;
@@ -226,7 +226,7 @@ impl<'a, 'n> Evaluator<'a, 'n> {
             session: false,
             excuse: String::new(),
             stack_start: stack_address(),
-            last_arrow: memchr::memmem::rfind(text.as_bytes(), b"->"),
+            last_arrow: last_occurrence(text.as_bytes(), b"->"),
             answered: false,
             returned: None,
             stopped: None,
