@@ -38,23 +38,27 @@ def version() -> str:
     return "; ".join(run([executables()["hilbert90"], "--version"], 10, listen=True).lines)
 
 
-def median(command: Command, limit: float) -> Run:
-    first = run(command, limit)
-    if first.status is None or first.seconds >= REPEAT_BELOW:
-        return first
-    return sorted([first, run(command, limit), run(command, limit)], key=lambda each: each.seconds)[1]
+def medians(*jobs: tuple[Command, float]) -> list[Run]:
+    """The median run of each command under its limit. They take turns, so that a slow moment hits all alike."""
+    runs = [[run(*job)] for job in jobs]
+    for _ in range(2):
+        for own, job in zip(runs, jobs, strict=True):
+            if own[0].status is not None and own[0].seconds < REPEAT_BELOW:
+                own.append(run(*job))
+    return [sorted(own, key=lambda each: each.seconds)[len(own) // 2] for own in runs]
 
 
 def ours(arguments: Command, limit: float) -> Run:
-    return median([executables()["hilbert90"], *arguments], limit)
+    return medians(([executables()["hilbert90"], *arguments], limit))[0]
 
 
 def beside_release(arguments: Command, limit: float) -> tuple[Run, Run | None]:
     """Our run, and the release's if one was asked for."""
-    done = ours(arguments, limit)
     if RELEASE.program is None:
-        return done, None
-    released = median([RELEASE.program, *arguments], min(limit, RELEASE_CAP))
+        return ours(arguments, limit), None
+    done, released = medians(
+        ([executables()["hilbert90"], *arguments], limit), ([RELEASE.program, *arguments], min(limit, RELEASE_CAP))
+    )
     RELEASE.record(arguments, done, released)
     return done, released
 

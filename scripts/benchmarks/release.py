@@ -10,6 +10,7 @@ from .process import Command, Failure, Run
 from .timing import duration, number, paragraph, row, table
 
 SHOWN = 8
+REFUSED = 2
 # Below this many seconds a difference is lost in the noise of starting a process.
 NOISE = 0.02
 
@@ -42,7 +43,8 @@ class Release:
     times: list[tuple[str, float, float]] = field(default_factory=list)
 
     def record(self, arguments: Command, ours: Run, theirs: Run) -> None:
-        if theirs.status in (0, 1):
+        # Reading is timed by a job that both refuse once they have read the file.
+        if theirs.status in (0, 1) or theirs.status == ours.status == REFUSED:
             words = (Path(word).name if os.path.isabs(word) else str(word)[:40] for word in arguments)
             self.times.append((" ".join(words), ours.seconds, theirs.seconds))
 
