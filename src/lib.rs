@@ -15,7 +15,7 @@
 //! slow and tied to the processor that built it. [`build_info`] tells which happened. With the feature `system-flint` in
 //! place of the default ones, the installed FLINT is linked instead.
 
-#![warn(missing_docs)]
+#![warn(missing_docs, clippy::missing_errors_doc, clippy::missing_panics_doc)]
 
 pub mod arithmetic;
 mod build_info;

@@ -6,6 +6,12 @@ use crate::field::{AbelianField, AbelianNumber, Modulus};
 use crate::flint::{Int, word};
 use crate::{Control, Result};
 
+/// Below so many products of entries, those of two 2 × 2 matrices, the transforms cost more than they save.
+const FEW_PRODUCTS: usize = 8;
+
+/// Reduction modulo each prime in turn is quadratic in the length. Each use of an entry repays so many primes.
+const PRIMES_PER_USE: usize = 150;
+
 type M = Matrix<AbelianField>;
 
 impl Scalars for AbelianField {
@@ -14,9 +20,8 @@ impl Scalars for AbelianField {
         let inner = a.columns() as u64;
         let bits = left.bits + right.bits + a.ring().product_growth() + u64::from((inner + 1).ilog2()) + 2;
         let primes = bits.div_ceil(u64::from(Modulus::BITS) - 1) as usize;
-        // Reduction modulo each prime in turn is quadratic in the length, which only many products repay.
         let reuse = a.rows().min(a.columns()).min(b.columns());
-        if reuse == 0 || a.rows() * a.columns() * b.columns() < 8 || primes > 150 * reuse {
+        if reuse == 0 || a.rows() * a.columns() * b.columns() < FEW_PRODUCTS || primes > PRIMES_PER_USE * reuse {
             return product_classical(a, b);
         }
         product_multimodular(a, &left, b, &right, primes)

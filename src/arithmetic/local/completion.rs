@@ -68,7 +68,8 @@ impl Completion {
         let ring = Residues { field, modulus: &power };
         let (idempotent, uniformiser) = (ring.reduce(&splitting.lift(digits).idempotent), splitting.uniformiser());
         let unramified = field.fixed_field(&splitting.inertia);
-        let (inclusion, mut rng) = (Inclusion::new(&unramified, field)?, Control::new().rng(0));
+        let (inclusion, mut rng) =
+            (Inclusion::new(&unramified, field)?, Control::new().stream("unramified generators"));
         let (e, f) = (splitting.e(), splitting.f());
         loop {
             control.check()?;

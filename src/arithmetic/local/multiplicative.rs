@@ -57,7 +57,7 @@ impl LocalUnits {
     pub fn tame(tower: &Tower, ell: u64) -> Self {
         let residues = tower.residue_field();
         let (height, cofactor) = residue::remove(&residue_order(tower), &ell.into());
-        let mut rng = Control::new().rng(0);
+        let mut rng = Control::new().stream("generators of residue fields");
         loop {
             let mut generator: Vec<u64> = (0..tower.f()).map(|_| rng.random_range(0..tower.p)).collect();
             let next = |x: &Vec<u64>| Some(residues.pow(x, &ell.into()));

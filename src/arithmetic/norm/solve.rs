@@ -21,6 +21,9 @@ const SPLITTING_DEGREE: usize = 58;
 /// A solution in cyclotomic numbers is taken at once unless it has so many bits more than a.
 const CYCLOTOMIC_EXCESS: u64 = 48;
 
+/// Up to this degree the search goes on for an integral solution, after a subfield has given one with a denominator.
+const NEAT_DEGREE: usize = 64;
+
 /// A root of unity of norm a.
 pub(super) fn root_of_unity(extension: &Extension, a: &AbelianNumber) -> Result<Option<AbelianNumber>> {
     let field = &extension.field;
@@ -60,7 +63,7 @@ pub(super) fn solve(
     // Cyclotomic numbers give the neatest solutions, so they are tried even if a subfield has one with a denominator.
     let cyclotomic = support.primes.iter().all(|p| p.to_u64().is_some_and(|p| field.conductor().is_multiple_of(p)));
     let below = match below {
-        Some(x) if !cyclotomic || x.is_integral() || !a.is_integral() || field.degree() > 64 => return Ok(x),
+        Some(x) if !cyclotomic || x.is_integral() || !a.is_integral() || field.degree() > NEAT_DEGREE => return Ok(x),
         other => other,
     };
     let splits = field.degree() > SPLITTING_DEGREE && word::factor(extension.degree() as u64).len() > 1;

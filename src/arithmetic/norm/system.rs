@@ -14,6 +14,7 @@ use crate::lattice::{Embeddings, Logarithm, Orthogonal, Strength, combination, r
 use crate::{Control, Result};
 use std::collections::{BTreeMap, BTreeSet};
 
+/// In the lattice of products, an error in the norm must outweigh any size, and an exponent only breaks ties.
 const NORM_WEIGHT: f64 = 65536.0;
 const EXPONENT_WEIGHT: f64 = 0.125;
 /// With more generators than this, the norm and the size are dealt with in turn.

@@ -18,6 +18,13 @@ const SPREADS: [f64; 2] = [0.8, 2.0];
 /// The number of norms that are remembered.
 const MEMORY: usize = 1 << 13;
 
+/// Up to this degree LLL is enough. Above it the blocks are a third of the degree, up to a size that is still quick.
+const LLL_DEGREE: usize = 36;
+const LARGEST_BLOCK: usize = 26;
+
+/// The most elements whose sums are estimated in one round, which costs the square of their number.
+const LARGEST_POOL: usize = 512;
+
 pub(crate) struct Candidate {
     /// In the reduced basis.
     coefficients: Vec<i64>,
@@ -45,7 +52,7 @@ pub(crate) struct Candidates {
 
 /// How far an ideal is worth reducing: in high degree a shorter basis gives far smaller norms.
 pub(crate) fn strength(degree: usize) -> Strength {
-    if degree <= 36 { Strength::Lll } else { Strength::Bkz((degree / 3).min(26)) }
+    if degree <= LLL_DEGREE { Strength::Lll } else { Strength::Bkz((degree / 3).min(LARGEST_BLOCK)) }
 }
 
 impl Candidates {
@@ -167,7 +174,7 @@ impl Candidates {
         let n = self.residues.len();
         // In high degree norms vary so much that it pays to estimate many for each that is kept.
         let ratio = n + n * n / 16;
-        let size = (count * ratio).isqrt().min(4 * n + n * n / 2).min(512);
+        let size = (count * ratio).isqrt().min(4 * n + n * n / 2).min(LARGEST_POOL);
         let pool = if self.spread == 0.0 {
             self.pool(identity(n), &self.lattice.vectors)
         } else {

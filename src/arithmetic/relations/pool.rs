@@ -6,6 +6,7 @@ use crate::lattice::{dot, vectorised};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
+/// So many elements are estimated side by side, in two vectors of AVX2.
 const LANES: usize = 8;
 type Lanes = [f64; LANES];
 /// Below this a norm is nearly always the integer nearest to its estimate.

@@ -25,6 +25,11 @@ const DEAR_DEGREE: usize = 8;
 const DEAR_DIMENSIONS: RangeInclusive<usize> = 12..=35;
 const ROUNDS: u64 = 16;
 
+/// The words of one search. Larger groups have more classes of elements, but each word costs the cube of the dimension.
+const LEAST_WORDS: usize = 40;
+const WORDS_PER_DIMENSION: usize = 4;
+const MOST_WORDS: usize = 120;
+
 /// A sum of words, each with a sign.
 pub(super) type Element = Vec<(bool, Vec<usize>)>;
 
@@ -62,7 +67,8 @@ pub(crate) struct Eigenspace<N: NumberScalars> {
 
 /// The generators, then the words along random walks, then sums and differences of two of those.
 pub(super) fn elements(module: Module, mut rng: Rng) -> impl Iterator<Item = (Element, ModMatrix)> {
-    let (count, words) = (module.generators.len(), 40 + 4 * module.dimension().min(20));
+    let (count, words) =
+        (module.generators.len(), MOST_WORDS.min(LEAST_WORDS + WORDS_PER_DIMENSION * module.dimension()));
     let mut seen: Vec<(Vec<usize>, ModMatrix)> = Vec::new();
     (0..count + words * 3 / 2).map(move |step| {
         if step >= count + words {

@@ -65,7 +65,7 @@ impl AbelianField {
     pub fn normal_basis_generator(&self, subfield: &Self) -> Result<AbelianNumber> {
         Inclusion::new(subfield, self)?;
         let (group, prime) = (self.automorphisms_over(subfield), self.split_prime(0));
-        let mut rng = crate::Control::new().rng(0);
+        let mut rng = crate::Control::new().stream("normal bases");
         let mut candidate = self.basis_element(0);
         // The conjugates are independent if the group determinant is not zero, and one prime shows that.
         loop {

@@ -5,12 +5,19 @@ use super::basis::SparseRows;
 use super::zumbroich::convolve;
 use crate::flint::{Int, IntMatrix};
 
+/// The table of structure constants has up to the cube of the degree in entries, so it is made only up to here.
+const TABLE_DEGREE: u64 = 128;
+
+/// What a product of polynomials costs, in entries of that table: for each root of unity, and once.
+const COST_PER_ROOT: u64 = 12;
+const FIXED_COST: u64 = 100;
+
 impl AbelianField {
     /// The coordinates of a product, by whichever algorithm the degree and the conductor favour.
     pub(crate) fn mul_integral(&self, a: &[Int], b: &[Int]) -> Vec<Int> {
         let n = self.degree() as u64;
         let table_cost = n * n * n.min(self.stabiliser().len() as u64 + 1) / 2;
-        if n <= 128 && table_cost <= 12 * self.conductor() + 100 {
+        if n <= TABLE_DEGREE && table_cost <= COST_PER_ROOT * self.conductor() + FIXED_COST {
             self.mul_table(a, b)
         } else {
             self.mul_polynomial(a, b)

@@ -104,7 +104,7 @@ impl AbelianField {
 
 /// A random combination of the numbers modulo p, as coefficients of 1, ζ, …, ζⁿ⁻¹ that the Galois group permutes.
 fn fingerprint(numbers: &[Cyclotomic], n: u64, modulus: Modulus) -> Vec<u64> {
-    let mut rng = Control::new().rng(modulus.p);
+    let mut rng = Control::new().numbered_stream("fingerprints", modulus.p);
     let mut sum = vec![0; n as usize];
     for x in numbers {
         let (weight, step) = (rng.random_range(1..modulus.p), n / x.conductor());

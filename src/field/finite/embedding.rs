@@ -7,6 +7,9 @@ use crate::flint::finite::Polynomial;
 use crate::flint::{Int, word};
 use crate::{Control, Error, Result};
 
+/// This stream chooses the modulus of a subfield, which callers' numbers depend on. So it must never change.
+const SUBFIELD_STREAM: u64 = 0;
+
 impl FiniteField {
     /// The subfield of this degree over GF(p), as a field of its own; [`FiniteEmbedding`] maps it into this one.
     ///
@@ -27,7 +30,7 @@ impl FiniteField {
 
     fn subfield_from_norm(&self, degree: usize) -> Self {
         // Conway's compatibility makes the norm of z the root of the subfield's Conway polynomial.
-        let (mut source, mut rng) = (FiniteElement(self.prime().clone()), Control::new().rng(0));
+        let (mut source, mut rng) = (FiniteElement(self.prime().clone()), Control::new().rng(SUBFIELD_STREAM));
         let mut root = self.norm_to(&source, degree);
         while self.degree_of(&root) != degree {
             source = self.random(&mut rng);

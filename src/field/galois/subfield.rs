@@ -76,6 +76,7 @@ impl GaloisField {
     }
 
     /// A small element that generates this field over Q: x for the whole field, and 1 for Q.
+    #[expect(clippy::missing_panics_doc, reason = "the search has no end")]
     pub fn generator(&self) -> &GaloisNumber {
         self.layer.generator.get_or_init(|| {
             let mut generator = self.one();

@@ -140,6 +140,7 @@ impl<R: Automorphisms> AutomorphismGroup<R> {
 
 impl<R: Automorphisms + Basis> AutomorphismGroup<R> {
     /// An element λ with Tr(λ) = 1. Lemma 1(b) promises one, also when the characteristic divides |G|.
+    #[expect(clippy::missing_panics_doc, reason = "Lemma 1(b) rules it out")]
     pub fn element_of_trace_one(&self) -> R::Element {
         let ring = self.ring();
         let mut candidates = std::iter::once(ring.one()).chain(ring.basis());

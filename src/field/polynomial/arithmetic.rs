@@ -127,6 +127,7 @@ impl PolynomialField {
 
     /// The exact sign of a at each real place, in the order of the real roots of the
     /// [reduced polynomial](Self::reduced_polynomial).
+    #[expect(clippy::missing_panics_doc, reason = "the search has no end")]
     pub fn signs(&self, a: &Number) -> Vec<Ordering> {
         let sign = |place| {
             let decided = precisions(0).map(|bits| self.model().conjugate(a, place, bits).real).find_map(|value| {

@@ -51,6 +51,7 @@ impl PolynomialField {
     }
 
     /// The automorphisms that fix the part of another field that lies in this one, the identity first.
+    #[expect(clippy::missing_panics_doc, reason = "an intersection is a subfield")]
     pub fn automorphisms_over(&self, subfield: &Self) -> Vec<PolynomialAutomorphism> {
         let common = self.intersection(subfield);
         if common.degree() == self.degree() {

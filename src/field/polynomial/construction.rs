@@ -55,6 +55,7 @@ impl PolynomialField {
     }
 
     /// Q, as the field of the polynomial x.
+    #[expect(clippy::missing_panics_doc, reason = "x is irreducible")]
     pub fn rationals() -> Self {
         Self::of(RationalPolynomial::variable(), &Control::new()).expect("x is irreducible")
     }

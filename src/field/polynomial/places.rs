@@ -6,6 +6,7 @@ use crate::flint::rational::RationalPolynomial;
 use crate::flint::{Int, IntMatrix};
 use std::sync::{Arc, Mutex, PoisonError};
 
+/// The precision at which roots are first isolated.
 const FIRST_BITS: i64 = 128;
 
 /// The real roots in increasing order, then each root above the real axis followed by its conjugate.

@@ -16,6 +16,14 @@ const MAGNITUDE: f64 = 1e6;
 /// The form at one place costs about so many products of matrices of words.
 const PRODUCTS: usize = 20;
 
+/// Each average gains about a bit, so these nearly exhaust a double. Above the large size a rougher form must do.
+const AVERAGES: usize = 48;
+const FEW_AVERAGES: usize = 20;
+const LARGE_SIZE: usize = 100;
+
+/// The further steps towards the leading eigenvector, once the group has turned out to be unbounded.
+const POWER_STEPS: usize = 10;
+
 /// The real matrix by which a generator acts on rows at one place; real and imaginary parts alternate.
 fn realified(rows: &[Vec<Complex64>], width: usize) -> Real {
     Real::from_fn(rows.len() * width, |i, j| {
@@ -39,11 +47,11 @@ fn form(generators: &[Real], rng: &mut Rng) -> Real {
     // Averaging over a random element halves the distance to the invariant form.
     let mut pool: Vec<_> = generators.iter().cycle().take(generators.len().max(4)).cloned().collect();
     let mut invariant = start.clone();
-    for _ in 0..if size > 100 { 20 } else { 48 } {
+    for _ in 0..if size > LARGE_SIZE { FEW_AVERAGES } else { AVERAGES } {
         let i = rng.random_range(0..pool.len());
         pool[i] = pool[i].mul(&pool[(i + rng.random_range(1..pool.len())) % pool.len()]);
         if !(1e-3..100.0 * size as f64 * magnitude * magnitude).contains(&pool[i].magnitude()) {
-            return (0..10).fold(start, |form, _| form.averaged(generators));
+            return (0..POWER_STEPS).fold(start, |form, _| form.averaged(generators));
         }
         invariant = invariant.averaged([&pool[i]]);
     }

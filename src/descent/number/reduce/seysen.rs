@@ -6,6 +6,9 @@ use crate::matrix::{Matrix, NumberScalars};
 use crate::{Control, Result};
 use num_complex::Complex64;
 
+/// The sweeps over all pairs at most. The bound only guards against steps that rounding errors undo.
+const SWEEPS: usize = 60;
+
 /// The coefficients of each vector on the orthogonalised ones.
 fn gram_schmidt(mut rows: Vec<Vec<Complex64>>) -> Vec<Vec<Complex64>> {
     let d = rows.len();
@@ -65,7 +68,7 @@ pub(super) fn polish<N: NumberScalars>(
     let transpose = |rows: &Vec<Vec<Complex64>>| (0..d).map(|j| rows.iter().map(|row| row[j]).collect()).collect();
     let mut columns: Vec<Local> = rows.iter().map(|local| local.iter().map(transpose).collect()).collect();
     let (mut transform, mut changed) = (places.identity(d), false);
-    for _ in 0..60 {
+    for _ in 0..SWEEPS {
         control.check()?;
         let mut steps = 0;
         for (i, j) in (0..d * d).map(|k| (k / d, k % d)).filter(|(i, j)| i != j) {

@@ -17,6 +17,9 @@ const BATCH: usize = 6;
 /// The multiplications modulo a prime that the search may spend on products of words, about two seconds' worth.
 const BUDGET: usize = 1 << 31;
 
+/// An eigenvalue outside the field costs a descent, so it pays to look longer for a good one.
+const OUTSIDE_BATCH: usize = 5 * BATCH;
+
 /// An eigenvector that generates a proper submodule.
 struct Find {
     element: Element,
@@ -47,8 +50,7 @@ impl<'a, N: Eigenvalues> Eigenvectors<'a, N> {
         let (residue, module, candidates) = all_candidates(model, model.field(), degree, &mut rng)?;
         let count = (BUDGET / model.dimension().pow(3)).max(2 * BATCH);
         let elements = Box::new(elements(module.clone(), rng).take(count));
-        // An eigenvalue outside the field costs a descent, so it pays to look longer for a good one.
-        let batch = if degree == 1 { BATCH } else { 5 * BATCH };
+        let batch = if degree == 1 { BATCH } else { OUTSIDE_BATCH };
         let (known, seen, finds) = (module.zero_space(), HashSet::new(), Vec::new());
         Ok(Self { model, residue, module, candidates, elements, seen, finds, known, batch })
     }
