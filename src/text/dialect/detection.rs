@@ -40,14 +40,20 @@ pub enum Detected {
 fn skeleton(mut rest: &str, out: &mut String) {
     let (mut depth, mut commas) = (0usize, false);
     while let Some(c) = rest.chars().next() {
+        // Most of a long text is these signs, which stand for themselves.
+        if matches!(c, ')' | '*' | '+' | '-' | '^' | 'A'..='Z') {
+            out.push(c);
+            rest = &rest[1..];
+            continue;
+        }
         let until =
             |closing: &str| rest.get(2..).and_then(|body| body.find(closing)).map_or(2, |i| i + 2 + closing.len());
         let line = || rest.find(['\n', '\r']).unwrap_or(rest.len());
-        let after_operand = out.ends_with(|c: char| c.is_alphanumeric() || c == ')');
+        let after_operand = || out.ends_with(|c: char| c.is_alphanumeric() || c == ')');
         let (kept, length) = match rest.as_bytes() {
             [b'/', b'*', ..] => ("", until("*/")),
             [b'(', b'*', ..] => ("(*)", until("*)")),
-            [b'/', b'/', next, ..] if after_operand && !next.is_ascii_whitespace() => ("//", 2),
+            [b'/', b'/', next, ..] if after_operand() && !next.is_ascii_whitespace() => ("//", 2),
             [b'/', b'/', ..] => (" //", line()),
             [b'\\', b'\\', ..] => ("\\\\", line()),
             [b'`', b'`', b'`', ..] => ("", line()),

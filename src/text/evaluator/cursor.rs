@@ -57,8 +57,15 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves past blanks and comments, and returns the next byte; 0 at the end.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> u8 {
+        match self.byte(0) {
+            next @ (b'0'..=b'9' | b'A'..=b'[' | b')'..=b'-' | b']' | b'^') => next,
+            _ => self.skip_blanks(),
+        }
+    }
+
+    fn skip_blanks(&mut self) -> u8 {
         loop {
             match self.byte(0) {
                 b' ' | b'\t'..=b'\r' | 0x1a => self.at += 1,

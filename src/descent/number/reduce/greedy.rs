@@ -7,7 +7,7 @@ use crate::flint::{Int, IntMatrix};
 use crate::matrix::NumberScalars;
 
 /// Up to this rank over Z and this degree, the pass stays a small part of the descents of the corpus.
-const RANK: usize = 64;
+const RANK: usize = 40;
 const DEGREE: usize = 12;
 
 /// The sweeps at most. Few forms of the corpus gain after the second.
@@ -32,6 +32,9 @@ struct Coordinates {
     dimension: usize,
     degree: usize,
     values: Vec<i64>,
+    /// For each row and each column, the places of its [`Line`] among the values.
+    rows: Vec<Vec<usize>>,
+    columns: Vec<Vec<usize>>,
 }
 
 /// One row or one column of all generators: the first coordinate of each entry, then the second of each, and so on.
@@ -43,11 +46,14 @@ fn weight(line: &[i64]) -> f64 {
 }
 
 impl Coordinates {
-    /// The places in `values` of the line whose entry t is entry `entry(t)` of its matrix.
-    fn places(&self, entry: impl Fn(usize) -> usize + Copy) -> Vec<usize> {
-        let (d, f) = (self.dimension, self.degree);
-        let starts = |k| (k..self.values.len()).step_by(d * d * f);
-        (0..f).flat_map(starts).flat_map(|start| (0..d).map(move |t| start + entry(t) * f)).collect()
+    fn new(dimension: usize, degree: usize, values: Vec<i64>) -> Self {
+        let (d, f, length) = (dimension, degree, values.len());
+        let line = |first: usize, step: usize| {
+            let starts = (0..f).flat_map(|k| (k..length).step_by(d * d * f));
+            starts.flat_map(|start| (0..d).map(move |t| start + (first + t * step) * f)).collect()
+        };
+        let (rows, columns) = (0..d).map(|k| (line(k * d, 1), line(k, d))).unzip();
+        Self { dimension, degree, values, rows, columns }
     }
 
     /// Adds x times one line to another.
@@ -64,11 +70,8 @@ impl Coordinates {
     ///
     /// A step is bⱼ += x·bᵢ with y = −x or, for i = j, bⱼ *= x with y = 1/x. It changes column j and then row i.
     fn try_steps(&mut self, i: usize, j: usize, steps: &[[Multiplier; 2]]) -> bool {
-        let d = self.dimension;
-        let [columns, rows] =
-            [(1, d), (d, 1)].map(|(across, along)| [i, j].map(|k| self.places(|t| k * across + t * along)));
-        let read = |values: &[i64], places: &Vec<usize>| Line::from_iter(places.iter().map(|&place| values[place]));
-        let lines = |values: &[i64]| [&columns[0], &columns[1], &rows[0], &rows[1]].map(|places| read(values, places));
+        let (d, places) = (self.dimension, [&self.columns[i], &self.columns[j], &self.rows[i], &self.rows[j]]);
+        let lines = |values: &[i64]| places.map(|line| Line::from_iter(line.iter().map(|&place| values[place])));
         let ([mut column_i, mut column_j, mut row_i, mut row_j], mut has_gained) = (lines(&self.values), false);
         for [x, y] in steps {
             for (x, y) in [(x, y), (y, x)] {
@@ -83,7 +86,7 @@ impl Coordinates {
                 }
                 let row = changed(&row_i, y, &row_j);
                 if weight(&column) + weight(&row) < weight(&column_j) + weight(&row_i) {
-                    let changes = columns[1].iter().zip(column).chain(rows[0].iter().zip(row));
+                    let changes = self.columns[j].iter().zip(column).chain(self.rows[i].iter().zip(row));
                     changes.for_each(|(&place, value)| self.values[place] = value);
                     ([column_i, column_j, row_i, row_j], has_gained) = (lines(&self.values), true);
                     break;
@@ -133,7 +136,7 @@ pub(super) fn polished<N: NumberScalars>(model: Model<N>) -> Model<N> {
     let Some(values) = words(&Vec::from_iter(entries.flat_map(|(x, n)| x.numerator_over(n))), COORDINATE_BITS) else {
         return model;
     };
-    let ([shears, units], mut coordinates) = (steps(&model), Coordinates { dimension: d, degree: f, values });
+    let ([shears, units], mut coordinates) = (steps(&model), Coordinates::new(d, f, values));
     for _ in 0..SWEEPS {
         let mut has_gained = false;
         for (i, j) in (0..d * d).map(|k| (k / d, k % d)) {
