@@ -10,7 +10,7 @@ use crate::matrix::NumberScalars;
 const RANK: usize = 40;
 const DEGREE: usize = 12;
 
-/// The sweeps at most. Few forms of the corpus gain after the second.
+/// The sweeps for each weight, at most. Few forms of the corpus gain after the second.
 const SWEEPS: usize = 4;
 
 /// So many different entries are examined for being units.
@@ -40,9 +40,9 @@ struct Coordinates {
 /// One row or one column of all generators: the first coordinate of each entry, then the second of each, and so on.
 type Line = Vec<i64>;
 
-/// The fourth powers of the coordinates, whose sum follows the largest ones.
-fn weight(line: &[i64]) -> f64 {
-    line.iter().map(|&c| (c as f64).powi(4)).sum()
+/// The sum of an even power of the coordinates. The higher the power, the more it follows the largest ones.
+fn weight<const POWER: i32>(line: &[i64]) -> f64 {
+    line.iter().map(|&c| (c as f64).powi(POWER)).sum()
 }
 
 impl Coordinates {
@@ -69,7 +69,7 @@ impl Coordinates {
     /// Takes those steps that lower the weight, and tells whether there was one.
     ///
     /// A step is bⱼ += x·bᵢ with y = −x or, for i = j, bⱼ *= x with y = 1/x. It changes column j and then row i.
-    fn try_steps(&mut self, i: usize, j: usize, steps: &[[Multiplier; 2]]) -> bool {
+    fn try_steps(&mut self, i: usize, j: usize, steps: &[[Multiplier; 2]], weight: fn(&[i64]) -> f64) -> bool {
         let (d, places) = (self.dimension, [&self.columns[i], &self.columns[j], &self.rows[i], &self.rows[j]]);
         let lines = |values: &[i64]| places.map(|line| Line::from_iter(line.iter().map(|&place| values[place])));
         let ([mut column_i, mut column_j, mut row_i, mut row_j], mut has_gained) = (lines(&self.values), false);
@@ -137,13 +137,16 @@ pub(super) fn polished<N: NumberScalars>(model: Model<N>) -> Model<N> {
         return model;
     };
     let ([shears, units], mut coordinates) = (steps(&model), Coordinates::new(d, f, values));
-    for _ in 0..SWEEPS {
-        let mut has_gained = false;
-        for (i, j) in (0..d * d).map(|k| (k / d, k % d)) {
-            has_gained |= coordinates.try_steps(i, j, if i == j { &units } else { &shears });
-        }
-        if !has_gained {
-            break;
+    // On the corpus, lowering all coordinates before the largest ones ends in fewer bits than any one power does.
+    for weight in [weight::<2>, weight::<8>] {
+        for _ in 0..SWEEPS {
+            let mut has_gained = false;
+            for (i, j) in (0..d * d).map(|k| (k / d, k % d)) {
+                has_gained |= coordinates.try_steps(i, j, if i == j { &units } else { &shears }, weight);
+            }
+            if !has_gained {
+                break;
+            }
         }
     }
     let number =
