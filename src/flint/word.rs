@@ -118,6 +118,7 @@ pub(crate) fn simple_roots(coefficients: &[u64], p: u64) -> Vec<u64> {
 pub(crate) fn is_regular(size: usize, p: u64, entry: impl Fn(usize, usize) -> u64) -> bool {
     assert!(is_prime(p));
     let entries: Vec<_> = (0..size * size).map(|k| entry(k / size, k % size) % p).collect();
+    super::enter();
     // SAFETY: the matrix is initialised before use and cleared once; the indices are in range, and p is prime.
     unsafe {
         let mut matrix = std::mem::zeroed();

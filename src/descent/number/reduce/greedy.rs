@@ -137,7 +137,7 @@ pub(super) fn polished<N: NumberScalars>(model: Model<N>) -> Model<N> {
         return model;
     };
     let ([shears, units], mut coordinates) = (steps(&model), Coordinates::new(d, f, values));
-    // On the corpus, lowering all coordinates before the largest ones ends in fewer bits than any one power does.
+    // On the corpus, these two in turn end in fewer bits than the fourth, sixth or eighth power alone.
     for weight in [weight::<2>, weight::<8>] {
         for _ in 0..SWEEPS {
             let mut has_gained = false;
